@@ -1,5 +1,6 @@
 """Everything that a user reads, in English and Spanish, written side by side where it is used."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,6 +13,8 @@ from puntal.core.units import Dimension, System
 
 MISSING = "missing"
 """The code of a message that asks for a field, and so names its column."""
+_FORM = r"((?:[^{}|]|\{\w+\})*)"
+_BY_NUMBER = re.compile(rf"\{{(\w+):{_FORM}\|{_FORM}\}}")
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -40,6 +43,9 @@ class Text:
 
     A blank filled with an array differs from member to member: ``at`` picks one. The words are only for people:
     logic reads ``code``.
+
+    Words that agree with a count give their singular and plural: ``{count} {count:row|rows}``. Either may be empty
+    or hold blanks, as in ``{count:It fails|{count} of them fail}``.
     """
 
     en: str
@@ -77,12 +83,18 @@ class Text:
         """The words, with proper names in place of our identifiers, and the other blanks still to be filled."""
         own = self.plain if naming.plain and self.plain else self
         words = own.es if naming.lang == "es" else own.en
+        if self.values and "|" in words:
+            words = _BY_NUMBER.sub(lambda found: found[2 if _is_one(self.values[found[1]]) else 3], words)
         if (naming.lang != "es" and not naming.plain) or self._is_literal:
             return words
         if naming.plain:
             words = spelt_out(words, own.en, naming.lang)
         names = ((blank, _identifiers(value)) for blank, value in self.values.items() if blank in NAMING_BLANKS)
         return worded(words, tuple((blank, value) for blank, value in names if value), naming)
+
+    def agrees_with(self, blank: str) -> bool:
+        """Whether some words depend on the count in ``blank``."""
+        return any(found[1] == blank for found in _BY_NUMBER.finditer(self.en + self.es))
 
     @property
     def _is_literal(self) -> bool:
@@ -113,6 +125,10 @@ _BAD_CHOICE = Text("{name} is '{value}'; expected {known}", "{name} es '{value}'
 def check_choice(name: str, value: object, known: Sequence[str]) -> None:
     if value not in known:
         raise PuntalError(_BAD_CHOICE(name=name, value=value, known=" | ".join(known)))
+
+
+def _is_one(count: Any) -> bool:
+    return bool(count == ("1" if isinstance(count, str) else 1))
 
 
 def _varies(value: Any) -> bool:

@@ -47,7 +47,8 @@ def joined_notes(
 
 def _with_slots(value: Any, slots: dict[str, Any], prefix: str, units: System) -> Any:
     if isinstance(value, Text):
-        return value(**{name: _with_slots(inner, slots, prefix, units) for name, inner in value.values.items()})
+        free = {name: inner for name, inner in value.values.items() if not value.agrees_with(name)}
+        return value(**{**value.values, **{name: _with_slots(free[name], slots, prefix, units) for name in free}})
     if isinstance(value, Amount) and np.ndim(value.value):
         number = _with_slots(value.value / value.dimension.scale(units), slots, prefix, units)
         return f"{number} {value.dimension.unit(units)}".strip()

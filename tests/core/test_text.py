@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+
+from puntal.core.notes import Notes
+from puntal.core.style import Style
+from puntal.core.text import Text
+from puntal.tables.sentences import joined_notes
+
+FAILING = Text("{n} {n:wall fails|walls fail}", "{n:Un muro|{n} muros} no cumple{n:|n}")
+
+
+@pytest.mark.parametrize(
+    ("count", "english", "spanish"),
+    [
+        (0, "0 walls fail", "0 muros no cumplen"),
+        (1, "1 wall fails", "Un muro no cumple"),
+        (1.0, "1 wall fails", "Un muro no cumple"),
+        ("1", "1 wall fails", "Un muro no cumple"),
+        (21, "21 walls fail", "21 muros no cumplen"),
+    ],
+)
+def test_words_agree_with_a_count(count, english, spanish):
+    text = FAILING(n=count)
+    assert (text.render("en"), text.render("es")) == (english, spanish)
+    assert (Style("en", plain=True)(text), Style("es", decimal_comma=True)(text)) == (english, spanish)
+
+
+def test_words_agree_with_each_members_own_count():
+    notes = Notes(2)
+    notes.note(True, Text("{n} {n:bar|bars} at {s}", "")(n=np.array([1, 2]), s=np.array([0.5, 1.5])))
+    assert joined_notes(notes, "en", "si").to_list() == ["1 bar at 0.5", "2 bars at 1.5"]
