@@ -164,7 +164,7 @@ def test_the_summary_leads_with_the_worst_and_names_what_is_left_out(puntal, tmp
     run = puntal(*job, "--estimate", "--lang", "es")
     assert run.code == 0 and max(map(len, run.out.splitlines())) <= 120
     assert [line.split()[0] for line in run.out.splitlines()[2:5]] == ["C3", "P3", "P5"]
-    assert "3 columnas de acero por piso: C5" in run.out and "6 vigas" in run.out and "| estimada" in run.out
+    assert "columnas de acero: C5 (3, " in run.out and "vigas: B1, B2 (6, " in run.out and "| estimada" in run.out
     puntal(*job, "--summary", "--code", "nsr-10", "-o", tmp_path / "command.csv")
     check_building(EXPORT, SHEET, "nsr-10", summary=True).save(tmp_path / "call.csv")
     assert (tmp_path / "command.csv").read_bytes() == (tmp_path / "call.csv").read_bytes()

@@ -33,7 +33,7 @@ def test_a_validation_carries_its_warnings(lab, tmp_path):
     *_, units, listed, counted = map(str, found.warnings)
     assert "such as id 5" in units
     assert listed.startswith("left out, id 3:")
-    assert counted == "1 invalid rows were left out"
+    assert counted == "1 invalid row was left out"
     assert found.summary().select("method", "n", "left_out").rows() == [("olaya-2023", 42, 1)]
     assert found.save_plots(tmp_path / "plot.svg") == [tmp_path / "plot.svg"]
     assert (tmp_path / "plot.svg").stat().st_size > 0
@@ -43,7 +43,7 @@ def test_a_validation_carries_its_warnings(lab, tmp_path):
 def test_a_calibration_on_a_table_is_validated_beside_its_method(lab):
     found = calibrate_tests(lab, "olaya-2023", fit=["factor"], folds=3)
     assert [name for name, _ in found.invalid.reasons] == ["3"]
-    assert str(found.warnings[-1]) == "1 invalid rows were left out"
+    assert str(found.warnings[-1]) == "1 invalid row was left out"
     assert set(found.tests()["fold"]) == {None, 1, 2, 3}
     refitted, published = validate_tests(lab, "olaya-2023", shear_only=True, calibration=found.calibration).validations
     assert (refitted.method, published.method) == ("olaya-2023+refit", "olaya-2023")
@@ -58,7 +58,7 @@ def test_a_refit_counts_the_folders_tests_and_writes_the_files(lab, tmp_path, mo
     found = refit(lab.parent, output=tmp_path / "fitted", progress=said.append)
     assert str(said[0]).startswith("column: 86 tests")
     assert list(found.warnings) == said[1:]
-    assert "1 tests are invalid" in str(found.warnings[0])
+    assert "1 test is invalid" in str(found.warnings[0])
     assert [path.name for path in found.written] == ["recommended.toml", "design.toml", "coverage.toml"]
     assert read_fitted("recommended", tmp_path / "fitted")["column"]["left_out"]["tests"] == 85
     assert found.figures().filter(method="recommended")["n"].to_list() == [85]

@@ -39,7 +39,7 @@ def test_flagged_tests_are_told_and_still_counted():
     # The first has too weak a concrete for the code, and the last two too strong a steel.
     found = validate(WALLS.replace(fy_h=[420] * 6 + [800] * 2), [0, *MEASURED[1:]], "aci318-08")
     assert found.statistics.n == 7
-    for words in ("3 of 8 tests are outside", "axial load not given", "1 of 8 tests have no positive"):
+    for words in ("3 of 8 tests are outside", "axial load not given", "1 of 8 tests has no positive"):
         assert words in said(found.warnings)
 
 

@@ -24,8 +24,8 @@ FIELD = "design"
 MEANING = Text(
     "The design value is what {percent} % of comparable laboratory tests exceed. It is no code's design strength: "
     "it holds no resistance factor and no allowance for materials, workmanship or loads.",
-    "El {percent} % de los ensayos comparables supera el valor de diseño. No es la resistencia de diseño de "
-    "ninguna norma: no incluye factor de resistencia ni margen por materiales, ejecución o cargas.",
+    "El {percent} % de los ensayos comparables supera el valor de diseño. No es la resistencia de diseño de ningún "
+    "reglamento: no incluye factor de resistencia ni margen por materiales, ejecución o cargas.",
 )
 _BAD_LEVEL = Text(
     "{name} is {value}; expected a fraction from 0.5 to 0.999, such as 0.95",

@@ -19,7 +19,7 @@ _LARGER = Text(
     "{name} is over the tests' {largest}, so the design value falls with size: by its 4th root in shear, and its 12th "
     "in flexure",
     "{name} supera los {largest} de los ensayos, así que el valor de diseño baja con el tamaño: según su raíz cuarta "
-    "en corte, y su raíz duodécima en flexión",
+    "en corte y su raíz duodécima en flexión",
 )
 _SLACK = 1 + 1e-9
 

@@ -39,8 +39,8 @@ _NotPandas: TypeAlias = FileSource | pl.DataFrame
 
 _UNREDUCED = Text(
     "These strengths have no reduction factors, so a ratio under 1 is not a code check; -m aci318-25 gives one.",
-    "Estas resistencias no llevan factores de reducción: una razón menor que 1 no es una revisión por norma; "
-    "-m aci318-25 la da.",
+    "Estas resistencias no llevan factores de reducción: una razón menor que 1 no es una revisión por reglamento; -m "
+    "aci318-25 la da.",
 )
 _OTHER_METHOD = Text(
     "{method} gives no number for some piers in net tension; a code's method, such as -m aci318-25, may",

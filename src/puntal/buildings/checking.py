@@ -41,10 +41,10 @@ from puntal.tables.wording import Wording
 _MOST_PLANS = 6  # in one image
 
 _COUNTS = Text(
-    "{code}: {piers} piers and {columns} columns by storey; {fails} fail, {unchecked} not checked in full, "
-    "{warned} with a warning, {passes} pass",
-    "{code}: {piers} muros y {columns} columnas por piso; {fails} no cumplen, {unchecked} sin revisar del todo, "
-    "{warned} con advertencia, {passes} cumplen",
+    "{code}: {piers} {piers:pier|piers} and {columns} {columns:column|columns} by storey; {fails} fail{fails:s|}, "
+    "{unchecked} not checked in full, {warned} with a warning, {passes} pass{passes:es|}",
+    "{code}: {piers} muro{piers:|s} y {columns} columna{columns:|s}, contando cada piso; {fails} no cumple{fails:|n}, "
+    "{unchecked} sin revisar del todo, {warned} con advertencia, {passes} cumple{passes:|n}",
 )
 _NO_ID = Text("no member has the id '{id}'; they are: {known}", "ningún elemento tiene el id '{id}'; hay: {known}")
 _ESTIMATE = Text(
@@ -68,10 +68,10 @@ _NO_PLAN = Text(
     "tablas de conectividad",
 )
 _UNPLACED = Text(
-    "{count} members are not drawn, and {fails} of them fail: {names}. To place them, also export Column Object "
-    "Connectivity and Point Object Connectivity",
-    "no se dibujan {count} elementos, de los que {fails} no cumplen: {names}. Para ubicarlos, exporte también Column "
-    "Object Connectivity y Point Object Connectivity",
+    "{count} {count:member is|members are} not drawn, and {fails} of them fail{fails:s|}: {names}. To place them, "
+    "also export Column Object Connectivity and Point Object Connectivity",
+    "no se {count:dibuja 1 elemento, y|dibujan {count} elementos, de los que} {fails} no cumple{fails:|n}: {names}. "
+    "Para ubicarlos, exporte también Column Object Connectivity y Point Object Connectivity",
 )
 _SOME_STOREYS = Text(
     "the image has the {most} storeys with the worst members, of {count}; a PDF has them all",

@@ -53,7 +53,7 @@ _NO_STEEL = Text(
 )
 _LACKS = Text(
     "the reinforcement sheet gives no {name} for this column and storey; a blank is not zero",
-    "la hoja de refuerzo no da {name} para esta columna y piso; un vacío no es cero",
+    "la hoja de refuerzo no da {name} para esta columna y piso; una celda vacía no es cero",
 )
 _ONE_STATION = Text(
     "the forces are at one station only; export them all, or give clear_height in the reinforcement sheet",

@@ -47,8 +47,10 @@ _OUTSIDE_ELSEWHERE = Text(
     "otras combinaciones, con razones menores, están fuera del rango validado",
 )
 _PARTLY = Text(
-    "{count} of this pier's {total} rows have no number; the worst of the others is {load}, with a ratio of {ratio}",
-    "{count} de las {total} filas de este muro no tienen número; la peor de las demás es {load}, con razón {ratio}",
+    "{count} of this pier's {total} rows {count:has|have} no number; the worst of the others is {load}, with a ratio "
+    "of {ratio}",
+    "{count} de las {total} filas de este muro no tiene{count:|n} número; la peor de las demás es {load}, con razón "
+    "{ratio}",
 )
 _UNDER = Text("under {load}, {why}", "con {load}, {why}")
 _WORSE = Text("{load} has a higher {name}, {ratio}", "{load} tiene mayor {name}, {ratio}")

@@ -10,7 +10,9 @@ from puntal.buildings.places import listed
 from puntal.buildings.schemas import BEAM_FORCES, FRAME_SECTIONS, SPANDREL_FORCES, SPANDRELS
 from puntal.core.text import Text
 
-_COUNTED = Text("Not checked, {count} {kind} by storey: {names}", "Sin revisar, {count} {kind} por piso: {names}")
+_COUNTED = Text(
+    "Not checked, {count} {kind} by storey: {names}", "Sin revisar, {kind}: {names} ({count}, contando cada piso)"
+)
 
 
 class LeftOut(NamedTuple):

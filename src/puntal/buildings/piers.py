@@ -59,7 +59,7 @@ _NO_STEEL = Text(
 )
 _LACKS = Text(
     "the reinforcement sheet gives no {name} for this pier and storey; a blank is not zero",
-    "la hoja de refuerzo no da {name} para este muro y este piso; un vacío no es cero",
+    "la hoja de refuerzo no da {name} para este muro y este piso; una celda vacía no es cero",
 )
 _EITHER = Text("{first} or {second}", "{first} ni {second}")
 _BAD_LOCATION = Text("Location is '{value}'; expected Top or Bottom", "Location es '{value}'; se espera Top o Bottom")

@@ -31,7 +31,7 @@ _BANDS = (
     (SHADE, Text("not checked in full (?)", "sin revisar del todo (?)")),
 )
 _WARNED = Text("! has a warning", "! tiene advertencia")
-_STOREY = Text("{story}: {fails} of {count} fail", "{story}: no cumplen {fails} de {count}")
+_STOREY = Text("{story}: {fails} of {count} fail{fails:s|}", "{story}: no cumple{fails:|n} {fails} de {count}")
 
 
 class Placed(NamedTuple):

@@ -39,9 +39,10 @@ CURVATURE = Text("curvature", "curvatura")
 NOT_CHECKED = {"V3": FORCE, "M2": MOMENT, "T": MOMENT}
 
 _COUNTS = Text(
-    "{method}: {places} piers by storey, {rows} rows of forces; {over} over {basis}, {unchecked} not checked in full",
-    "{method}: {places} muros por piso, {rows} filas de fuerzas; {over} superan {basis}, {unchecked} sin revisar "
-    "por completo",
+    "{method}: {places} {places:pier|piers} by storey, {rows} {rows:row|rows} of forces; {over} over {basis}, "
+    "{unchecked} not checked in full",
+    "{method}: {places} muro{places:|s}, contando cada piso, y {rows} fila{rows:|s} de fuerzas; {over} "
+    "supera{over:|n} {basis}, {unchecked} sin revisar del todo",
 )
 _BASES = {
     "strength": Text("their unreduced strength", "su resistencia sin reducir"),
@@ -52,7 +53,7 @@ _WORST = Text("  highest ratio: {ratio}, {place} under {load}", "  razón máxim
 _FAULT = Text("  invalid, as in {place}: {why}", "  inválido, como en {place}: {why}")
 _NAMED = Text("  {what}: {names}", "  {what}: {names}")
 _OVER_DESIGN = Text("over their design value", "superan su valor de diseño")
-_NOT_CHECKED = Text("not checked in full", "sin revisar por completo")
+_NOT_CHECKED = Text("not checked in full", "sin revisar del todo")
 _SLENDER, _TENSION = Text("slender", "esbeltos"), Text("in net tension", "en tracción neta")
 _OUT_OF_PLANE = Text("with V3, M2 or T too large to neglect", "con V3, M2 o T demasiado grandes para despreciarlos")
 _SEVERAL_LEGS = Text("of several legs", "de varias alas")

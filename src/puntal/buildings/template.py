@@ -41,7 +41,7 @@ ADVICE = (
         "Type each pier's bars as drawn (2Ø8@20 cm in the web, 6Ø16 at one end), or else their ratios and area. "
         "Write 0 for steel that is absent: a blank is not zero.",
         "Escriba las barras de cada muro como en el plano (2Ø8@20 cm en el alma, 6Ø16 en un borde), o sus cuantías y "
-        "su área. Escriba 0 si no hay acero: un vacío no es cero.",
+        "su área. Escriba 0 si no hay acero: una celda vacía no es cero.",
     ),
     Text(
         "A row may cover many: story can be *, a range (Story1..Story5) or a list, and pier * or a list (P1, P2).",

@@ -39,12 +39,14 @@ _MOST_MEMBERS = MAX_RESULTS // 40
 _SHORTEST_ID = 12
 
 _COUNTS = Text(
-    "Members: {passes} pass, {fails} fail, {warned} with a warning, {rest} not checked in full ({code})",
-    "Elementos: {passes} cumplen, {fails} no cumplen, {warned} con advertencia, {rest} sin revisar del todo ({code})",
+    "Members: {passes} pass{passes:es|}, {fails} fail{fails:s|}, {warned} with a warning, {rest} not checked in full "
+    "({code})",
+    "Elementos: {passes} cumple{passes:|n}, {fails} no cumple{fails:|n}, {warned} con advertencia, {rest} sin revisar "
+    "del todo ({code})",
 )
 _CAUTION = Text(
     "These checks support an engineer's judgement; they don't replace the code.",
-    "Estas revisiones apoyan el criterio del ingeniero; no sustituyen la norma.",
+    "Estas revisiones apoyan el criterio del ingeniero; no sustituyen al reglamento.",
 )
 _MASONRY_ONLY = Text(
     "the pressure, phi and the check at the peak are for confined masonry; concrete takes its code's factors",

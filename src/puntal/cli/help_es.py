@@ -22,7 +22,7 @@ COMMANDS = {
     "calibrate": "Reajusta las constantes de un método con sus ensayos, y lo evalúa con los que cada ajuste excluye.",
     "sweep": "Un barrido o una muestra de Monte Carlo sobre cualquier dato, o el menor acero o espesor que cumple una "
     "demanda.\n\nTermina con código 1 si hay casos inválidos o fallidos; los demás se escriben.",
-    "simulate": "Análisis por elementos finitos de un muro de concreto: histéresis, fisuras y falla.",
+    "simulate": "Análisis por elementos finitos de un muro de concreto: histéresis, grietas y falla.",
     "serve": "Abre la página de puntal en el navegador. Funciona sin conexión, y solo desde este equipo.",
     "methods": "Los métodos de cada elemento. -o ARCHIVO.md escribe la referencia completa.",
     "template": "Una hoja para llenar, con una fila de ejemplo o los muros de una exportación de ETABS. Un xlsx "
@@ -66,10 +66,10 @@ PARAMETERS = {
     "validate --drifts": "Evalúa en cambio modos de falla y derivas, con las columnas observed_failure y drift_test.",
     "curve --format": "El formato de la salida estándar; py y tcl son materiales de OpenSees.",
     "curve --hinges": "Una tabla con los puntos de rótula de cada curva, de A a E.",
-    "--code": "Para concreto: aci318-25, aci318-19 o nsr-10. Por omisión, aci318-25.",
+    "--code": "Para concreto: aci318-25, aci318-19 o nsr-10. Por defecto, aci318-25.",
     "--summary": "Una fila por elemento, desde el peor.",
     "--estimate": "El resumen, con nuestra estimación y el modo de falla al lado.",
-    "--seismic-share": "La parte sísmica del cortante, de 0 a 1, si la fila no la indica. Por omisión, todo.",
+    "--seismic-share": "La parte sísmica del cortante, de 0 a 1, si la fila no la indica. Por defecto, todo.",
     "--pressure": "La presión de diseño de las filas que no la indican: en kPa, o en kgf/m2 o psf con --units.",
     "check --method": "El método para la resistencia del panel.",
     "--phi": "Un factor de reducción para todas las capacidades.",
@@ -96,7 +96,7 @@ PARAMETERS = {
     "calibrate --output": "La calibración por guardar (.toml), para --calibration; o una tabla.",
     "calibrate --fit": "Ajusta solo esta constante; puede repetirse. Todo método admite factor.",
     "calibrate --folds": "El número de particiones, o la columna que indica la de cada ensayo.",
-    "calibrate --group": "Excluye juntos los ensayos que comparten un valor; por omisión, el de la columna source.",
+    "calibrate --group": "Excluye juntos los ensayos que comparten un valor; por defecto, el de la columna source.",
     "calibrate --seed": "La semilla que reparte los ensayos o grupos en particiones.",
     "calibrate --procedure": "log ajusta el logaritmo de la razón; olaya, en columnas, promedia los ajustes de "
     "esfuerzos de las particiones.",
@@ -107,7 +107,7 @@ PARAMETERS = {
     "sweep --vary": "fc=20,25,30; fc=20:40:5 (desde:hasta:paso); fc=normal(25,4); puede seguir una unidad. Repítalo.",
     "sweep --set": "Cambia la base: fc=30, shear_span=0.8*height, o CAMPO= para omitirlo.",
     "sweep --id": "La fila de la tabla de la que se parte.",
-    "sweep --samples": "Los casos aleatorios en cada punto del barrido; por omisión, 10000.",
+    "sweep --samples": "Los casos aleatorios en cada punto del barrido; por defecto, 10000.",
     "sweep --seed": "La misma semilla da los mismos casos.",
     "sweep --least": "Busca el menor valor que cumple --demand.",
     "sweep --demand": "La carga por resistir, como '800 kN'; puede variar como un campo.",
@@ -117,7 +117,7 @@ PARAMETERS = {
     "sweep --of": "El resultado por resumir, como shear (corte) o design (diseño).",
     "sweep --fractile": "Una fracción como 0.05; repítalo para varias.",
     "sweep --plot": "Grafica las tendencias y sensibilidades, en PNG, SVG o PDF.",
-    "sweep --workers": "Los bloques de casos que se calculan a la vez; por omisión, uno por núcleo.",
+    "sweep --workers": "Los bloques de casos que se calculan a la vez; por defecto, uno por núcleo.",
     "sweep --scheduler": "Calcula en el clúster de Dask que está en esta dirección.",
     "sweep --restart": "Descarta lo que un estudio anterior dejó para esta salida.",
     "sweep --confidence": "La fracción de los ensayos comparables que supera el valor de diseño.",
@@ -141,7 +141,7 @@ PARAMETERS = {
     "template --drawn": "Da el acero del ejemplo en barras, como en un plano.",
 }
 PANELS = {
-    "Title block": "Rótulo",
+    "Title block": "Membrete",
     "ETABS exports": "Exportaciones de ETABS",
     "Confined masonry": "Mampostería confinada",
 }

@@ -57,7 +57,7 @@ def _described(command: str, parameter: Any) -> str:
     words, default = PARAMETERS.get(help_key(command, parameter), parameter.help or ""), parameter.default
     if default is None or isinstance(default, bool) or parameter.required:
         return words
-    return f"{words} Por omisión, {getattr(default, 'value', default)}."
+    return f"{words} Por defecto, {getattr(default, 'value', default)}."
 
 
 def _rows(rows: list[tuple[str, str]], width: int) -> Iterator[str]:

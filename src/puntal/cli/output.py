@@ -30,8 +30,8 @@ _SPANISH_HEADERS = {
     "ratio": "razón",
 }  # fmt: skip
 MORE_ROWS = Text(
-    "... and {count} more rows; use -o FILE or --format csv for them all",
-    "... y {count} filas más; use -o ARCHIVO o --format csv para verlas todas",
+    "... and {count} more {count:row|rows}; use -o FILE or --format csv for them all",
+    "... y {count} fila{count:|s} más; use -o ARCHIVO o --format csv para verlas todas",
 )
 _NO_OUTPUT = Text("can't write to standard output: {cause}", "no se puede escribir en la salida estándar: {cause}")
 

@@ -40,10 +40,10 @@ _NEXT = Text(
     "Se escribió {path}. Llénelo, un elemento por fila, y luego ejecute: puntal assess {path}",
 )
 _NEXT_FOR_PIERS = Text(
-    "Wrote {path}, with {piers} piers by storey and {sections} sections of columns. Fill it in, then run: "
-    "puntal check EXPORT --reinforcement {path} --summary",
-    "Se escribió {path}, con {piers} muros por piso y {sections} secciones de columnas. Llénelo y ejecute: "
-    "puntal check ARCHIVO --reinforcement {path} --summary",
+    "Wrote {path}, with {piers} {piers:pier|piers} by storey and {sections} {sections:section|sections} of columns. "
+    "Fill it in, then run: puntal check EXPORT --reinforcement {path} --summary",
+    "Se escribió {path}, con {piers} muro{piers:|s}, contando cada piso, y {sections} {sections:sección|secciones} de "
+    "columnas. Llénelo y ejecute: puntal check ARCHIVO --reinforcement {path} --summary",
 )
 _SKETCHED = Text("An .xlsx also has a sketch of each such pier.", "Un .xlsx trae además un croquis de cada uno.")
 

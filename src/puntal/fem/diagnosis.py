@@ -13,7 +13,7 @@ FAILURES = {
     "crushing": Text("crushing of the boundary", "aplastamiento del borde"),
     "fracture": Text("fracture of the bars", "fractura de las barras"),
     "crushing-and-fracture": Text("crushing and bar fracture", "aplastamiento y fractura de barras"),
-    "softening": Text("cracking, with no crushing or fracture", "fisuración, sin aplastamiento ni fractura"),
+    "softening": Text("cracking, with no crushing or fracture", "agrietamiento, sin aplastamiento ni fractura"),
     "bar-buckling": Text("buckling of the bars", "pandeo de las barras"),
     "diagonal-tension": Text("diagonal tension", "tracción diagonal"),
     "web-crushing": Text("crushing of the web", "aplastamiento del alma"),

@@ -25,7 +25,7 @@ _ASSUMED = Text("assumed, not measured: {keys}", "supuesto, no medido: {keys}")
 _UNVERIFIED = Text("not checked against the original source: {keys}", "no verificado con la fuente original: {keys}")
 _SNAP_BACK = Text(
     "elements of {mesh} would snap back as they crack; expected less than E Gf / ft² = {limit}",
-    "los elementos de {mesh} tendrían retroceso al fisurarse; se espera menos de E Gf / ft² = {limit}",
+    "los elementos de {mesh} tendrían retroceso al agrietarse; se espera menos de E Gf / ft² = {limit}",
 )
 _COARSE = Text(
     "the mesh has only {count} elements along the wall, which overestimates its strength; check it with a mesh study",

@@ -17,7 +17,7 @@ from puntal.fem.model import WallModel, layout_of
 from puntal.fem.omissions import CAUTION
 
 EVENTS = {
-    "cracking": Text("first crack", "primera fisura"),
+    "cracking": Text("first crack", "primera grieta"),
     "first-yield": Text("first yield", "primera fluencia"),
     "horizontal-yield": Text("horizontal steel yields", "fluye el acero horizontal"),
     "peak": Text("peak", "máximo"),
@@ -45,8 +45,10 @@ _UNSTABLE = Text(
 )
 _OF_GROUP = Text("{failure} (bars.{group})", "{failure} (bars.{group})")
 _UNCONVERGED = Text(
-    "{count} steps did not converge, {early} of them before failure; they are flagged in the response",
-    "{count} pasos no convergieron, {early} de ellos antes de la falla; están marcados en la respuesta",
+    "{count} {count:step|steps} did not converge, {early} of them before failure; {count:it is|they are} flagged in "
+    "the response",
+    "{count} {count:paso no convergió|pasos no convergieron}, {early} antes de la falla; {count:está marcado|están "
+    "marcados} en la respuesta",
 )
 _ZERO_AFTER = Text(
     "the fit takes the force as zero in the {count} steps of the record that were not reached",

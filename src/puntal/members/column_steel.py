@@ -9,8 +9,8 @@ from puntal.members.filling import READ_AS, Filling, first_of
 
 _FROM_FIELDS = Text("{ratio} worked out from {fields}", "{ratio} se calculó con {fields}", code=READ_AS)
 _TOO_FEW = Text(
-    "{name} has {count} bars; expected at least 4, all the longitudinal bars of the section",
-    "{name} tiene {count} barras; se esperan al menos 4, todas las barras longitudinales de la sección",
+    "{name} has {count} {count:bar|bars}; expected at least 4, all the longitudinal bars of the section",
+    "{name} tiene {count} barra{count:|s}; se esperan al menos 4, todas las barras longitudinales de la sección",
 )
 _ROUND_OR_NOT = Text(
     "section is a rectangle, but diameter is given; a column is one or the other",

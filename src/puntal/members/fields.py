@@ -18,7 +18,8 @@ GRADE_HEADERS = ("concrete grade", "concrete class", "hormigón", "concreto", "g
 """They give fc only where no column states the strength itself."""
 
 _OUT_OF_BOUNDS = Text(
-    "{name} is {value}; expected {zero}{low} to {high}{hint}", "{name} es {value}; se espera {zero}{low} a {high}{hint}"
+    "{name} is {value}; expected {zero}{low} to {high}{hint}",
+    "{name} es {value}; se espera {zero}de {low} a {high}{hint}",
 )
 _OR_ZERO = Text("0, or ", "0, o ")
 _BLANK = Text("{name} is blank; expected {label}", "{name} no tiene valor; se espera {label}", code=Code.MISSING)

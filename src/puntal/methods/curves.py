@@ -16,8 +16,8 @@ EVENTS = {
     "cracking": Text("cracking", "agrietamiento"),
     "yield": Text("yield", "fluencia"),
     "peak": Text("peak", "máximo"),
-    "10% loss": Text("10% loss", "pérdida del 10%"),
-    "20% loss": Text("20% loss", "pérdida del 20%"),
+    "10% loss": Text("10% loss", "pérdida del 10 %"),
+    "20% loss": Text("20% loss", "pérdida del 20 %"),
     "axial failure": Text("axial failure", "falla axial"),
     "crushing": Text("crushing", "aplastamiento"),
 }

@@ -47,7 +47,7 @@ SUFFIXES = (".html", ".htm", ".pdf", ".docx")
 _FORMS: dict[str, Form] = {".pdf": "pdf", ".docx": "docx"}
 
 _PASTED = Text("pasted or uploaded table", "tabla pegada o cargada")
-_FRAME = Text("data frame, hashed as CSV", "data frame, con el resumen de su CSV")
+_FRAME = Text("data frame, hashed as CSV", "tabla de Python, con la huella de su CSV")
 _MEMBERS = Text("members given in Python", "elementos definidos en Python")
 _RUN = Text("the wall file, model.toml", "el archivo del muro, model.toml")
 _JOINED = Text("{export} and {sheet}, hashed end to end", "{export} y {sheet}, con el SHA-256 de ambos concatenados")

@@ -24,7 +24,7 @@ _WIDE_CRACK = 4.0  # mm: during an analysis the scale reaches at least this, so 
 _CRUSHING = ColourScale(("#f3f4f6", SKY))
 
 _AT = Text("step {step}, drift {drift} %", "paso {step}, deriva {drift} %")
-_WIDTH = Text("crack width", "ancho de fisura")
+_WIDTH = Text("crack width", "ancho de grieta")
 _STRAIN = Text("largest tensile strain so far", "mayor deformación de tracción hasta ahora")
 _CRUSHED, _BROKEN = Text("crushed concrete", "concreto aplastado"), Text("broken bar", "barra rota")
 _ENLARGED = Text("displacements ×{times}", "desplazamientos ×{times}")

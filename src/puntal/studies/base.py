@@ -40,7 +40,7 @@ _BASE = Text(
 _ARRAY = Text("an array", "un arreglo")
 _NO_METHODS = Text(
     "a finite-element study takes no other method, calibration or code limits",
-    "un estudio por elementos finitos no admite otros métodos, calibración ni límites de norma",
+    "un estudio por elementos finitos no admite otros métodos, calibración ni límites de reglamento",
 )
 
 

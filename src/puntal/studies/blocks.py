@@ -28,7 +28,7 @@ _FAILURE = Text("the calculation failed: {why}", "el cálculo falló: {why}")
 _INHERITED = Text("computed by another puntal, {version}", "calculado por otro puntal, {version}")
 _OTHER_VERSION = Text(
     "a worker has puntal {own}, and the study needs {needed}",
-    "un trabajador tiene puntal {own}, y el estudio requiere {needed}",
+    "un nodo del clúster tiene puntal {own}, y el estudio requiere {needed}",
 )
 
 

@@ -22,7 +22,7 @@ SAFE_FROM = "safe_from"
 Capacity: TypeAlias = Literal["strength", "design", "reduced"]
 CAPACITIES = {
     "strength": Text("strength", "resistencia"),
-    "design": Text("design value", "resistencia de diseño"),
+    "design": Text("design value", "valor de diseño"),
     "reduced": Text("reduced strength", "resistencia reducida"),
 }
 _FINE, _MOST_CANDIDATES = 100, 20_000
@@ -45,8 +45,8 @@ _AGAINST = Text(
 )
 _UNMET = Text(
     "no {name} from {low} to {high} meets the demand; the greatest {capacity} is {best}, at {at}, where {mode} governs",
-    "ningún valor de {name} entre {low} y {high} cumple la demanda; la mayor {capacity} es {best}, con {at}, donde "
-    "rige {mode}",
+    "ningún valor de {name} entre {low} y {high} cumple la demanda; se alcanza a lo sumo {best} de {capacity}, con "
+    "{at}, donde rige {mode}",
 )
 _NONE = Text(
     "the method gives no {capacity} for any {name} from {low} to {high}",
@@ -68,7 +68,7 @@ _MEAN = Text(
     "la demanda se cumple con la resistencia sin factores de reducción",
 )
 _MINIMUMS = Text(
-    "a code's minimums and detailing are not checked", "no se revisan los mínimos ni el detallado de la norma"
+    "a code's minimums and detailing are not checked", "no se revisan los mínimos ni el detallado del reglamento"
 )
 
 

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TITLE = Text("{count} cases · {methods}", "{count} casos · {methods}")
-_MISSING = Text(" · {count} rows without a number are not drawn", " · no se dibujan {count} filas sin número")
+_MISSING = Text(
+    " · {count} {count:row without a number is|rows without a number are} not drawn",
+    " · no se dibuja{count:|n} {count} fila{count:|s} sin número",
+)
 _BAND = Text("mean, and 5 to 95 % of the cases", "media, y del 5 al 95 % de los casos")
 _VARIANCE = Text("variance explained by each field alone [%]", "varianza que explica cada campo por sí solo [%]")
 _BELOW = Text("cases below [%]", "casos por debajo [%]")

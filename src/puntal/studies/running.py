@@ -38,7 +38,7 @@ _NO_SCHEDULER = Text(
 )
 _NO_WORKERS = Text(
     "the cluster at {address} has no workers; start some and run the study again",
-    "el clúster en {address} no tiene trabajadores; inicie alguno y repita el estudio",
+    "el clúster en {address} no tiene nodos de cálculo; inicie alguno y repita el estudio",
 )
 _STOPPED = Text(
     "the study stopped: {why}. Finished cases are kept; with an output file, the same command resumes it",
@@ -48,8 +48,7 @@ _STOPPED = Text(
 _LOST = Text("the scheduler was lost", "se perdió el planificador")
 _NO_PROCESS = Text(
     "can't start worker processes; in a script, call sweep under if __name__ == '__main__', or use one worker",
-    "no se pueden iniciar procesos; en un script, llame a sweep bajo if __name__ == '__main__', o "
-    "use un solo trabajador",
+    "no se pueden iniciar procesos; en un script, llame a sweep bajo if __name__ == '__main__', o use un solo proceso",
 )
 
 

@@ -10,7 +10,8 @@ from puntal.tables.wording import Wording
 
 CAUTION = Text(
     "Only reduced_strength has reduction factors. Results support an engineer's judgement and don't replace the code.",
-    "Solo la resistencia reducida lleva factores de reducción. Apoya el criterio del ingeniero; no sustituye la norma.",
+    "Solo la resistencia reducida lleva factores de reducción. Apoya el criterio del ingeniero; no sustituye al "
+    "reglamento.",
 )
 _USES = (
     Text("input column", "columna de entrada"),

@@ -23,9 +23,7 @@ SHEAR, AXIAL = Text("shear", "corte"), Text("axial force", "fuerza axial")
 _NTC = Text("NTC limits", "límites NTC")
 _STIRRUPS = Text("stirrups for shear and torsion", "estribos por corte y torsión")
 _WEB = Text("concrete under shear and torsion", "concreto por corte y torsión")
-_UNCHECKED = Text(
-    "the frame is not checked in full: give {names}", "el marco no se revisa por completo: indique {names}"
-)
+_UNCHECKED = Text("the frame is not checked in full: give {names}", "el marco no se revisa del todo: indique {names}")
 _WIDE_SPACING = Text(
     "stirrups are more than half the effective depth apart, so their strength in shear and torsion is overrated",
     "los estribos están a más de medio peralte efectivo, por lo que se sobrestima su aporte en corte y torsión",

@@ -31,8 +31,8 @@ NOTHING_DRAWN = Text(
     "no wall could be checked; nothing was written", "no se pudo revisar ningún muro; no se escribió nada"
 )
 _SUMMARY = Text(
-    "Walls: {passes} pass, {fails} fail, {rest} not checked in full",
-    "Muros: {passes} cumplen, {fails} no cumplen, {rest} sin revisar por completo",
+    "Walls: {passes} pass{passes:es|}, {fails} fail{fails:s|}, {rest} not checked in full",
+    "Muros: {passes} cumple{passes:|n}, {fails} no cumple{fails:|n}, {rest} sin revisar del todo",
 )
 _NOTE = Text("id {id}: {note}", "id {id}: {note}")
 _MESSAGE = Text("{message}", "{message}")

@@ -35,12 +35,15 @@ _TOO_MANY = Text(
     "se revisan {most} muros a la vez como máximo; divida la tabla",
 )
 _SUMMARY = Text(
-    "Walls: {walls}; {fails} fail a check, {warned} have a warning, {partly} were not checked in full",
-    "Muros: {walls}; {fails} no cumplen alguna revisión, {warned} con advertencia, {partly} sin revisar por completo",
+    "Walls: {walls}; {fails} fail{fails:s|} a check, {warned} {warned:has|have} a warning, {partly} {partly:was|were} "
+    "not checked in full",
+    "Muros: {walls}; {fails} no cumple{fails:|n} alguna revisión, {warned} con advertencia, {partly} sin revisar del "
+    "todo",
 )
 _CAUTION = Text(
     "A screen of some NSR-10 rules for DES walls. It supports an engineer's judgement; it doesn't replace the code.",
-    "Revisión de algunos requisitos de NSR-10 para muros DES. Apoya el criterio del ingeniero; no sustituye la norma.",
+    "Revisión de algunos requisitos de NSR-10 para muros DES. Apoya el criterio del ingeniero; no sustituye al "
+    "reglamento.",
 )
 
 

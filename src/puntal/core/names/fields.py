@@ -104,7 +104,7 @@ deep-beam.height | overall depth | el peralte total
 corbel.height | overall depth | el peralte total
 interface | construction joint | la junta de construcción
 intermediate_bars | intermediate bars | las barras intermedias
-lap_in_hinge | lap in the hinge zone | el traslape en la zona de rótula
+lap_in_hinge | lap in the hinge zone | el traslapo en la zona de rótula
 legs | legs | las alas
 length | length | la longitud
 lightweight | lightweight concrete | el concreto liviano

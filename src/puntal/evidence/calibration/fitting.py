@@ -30,11 +30,10 @@ _UNKNOWN = Text(
     "{method} has no constant '{name}'; it has: {known}", "{method} no tiene la constante '{name}'; tiene: {known}"
 )
 _TOO_FEW = Text(
-    "{method} can use {n} of the tests, and {count} constants need at least {least}; add tests or "
-    "choose fewer with --fit",
-    "{method} puede usar {n} de los ensayos, y {count} constantes requieren al menos {least}; añada "
-    "ensayos o elija menos "
-    "con --fit",
+    "{method} can use {n} of the tests, and {count} {count:constant needs|constants need} at least {least}; add tests "
+    "or choose fewer with --fit",
+    "{method} puede usar {n} de los ensayos, y {count} {count:constante requiere|constantes requieren} al menos "
+    "{least}; añada ensayos o elija menos con --fit",
 )
 _BECAUSE = Text("{what}. {why}", "{what}. {why}")
 _NO_EFFECT = Text(
@@ -82,8 +81,8 @@ _UNSAFE = Text(
     "en los ensayos excluidos, el reajuste sobrestima {percent} % en promedio",
 )
 _SOME_LOST = Text(
-    "refitted constants gave no strength for {count} tests, which the figures omit",
-    "las constantes reajustadas no dieron resistencia en {count} ensayos, que las cifras omiten",
+    "refitted constants gave no strength for {count} {count:test|tests}, which the figures omit",
+    "las constantes reajustadas no dieron resistencia en {count} ensayo{count:|s}, que las cifras omiten",
 )
 _NO_GROUPS = Text(
     "specimens of one campaign are near copies, so leaving out single tests flatters the fit; "

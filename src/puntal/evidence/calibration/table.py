@@ -37,7 +37,8 @@ _GROUPED = Text(
     "La validación excluye grupos enteros de la columna '{name}'.",
 )
 _BLANK_FOLD = Text(
-    "{count} tests have no '{name}' and take no part.", "{count} ensayos no tienen '{name}' y no participan."
+    "{count} {count:test has|tests have} no '{name}' and take{count:s|} no part.",
+    "{count} {count:ensayo no tiene|ensayos no tienen} '{name}' y no participa{count:|n}.",
 )
 _UNUSED = Text("{method} does not apply to id {id}: {why}", "{method} no aplica al id {id}: {why}")
 _MOST_SHOWN = 10

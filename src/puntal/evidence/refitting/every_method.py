@@ -45,8 +45,10 @@ _SMALL_TABLE = re.compile(r"\n\[.+\.(shear|flexure|left_out)\]\n((?:.+\n)+)")
 
 _FITTING = Text("{kind}: {tests} tests from {groups} groups", "{kind}: {tests} ensayos de {groups} grupos")
 _UNUSABLE = Text(
-    "{kind}: {count} tests are invalid or have no measured strength, and don't count; see puntal validate",
-    "{kind}: {count} ensayos son inválidos o no tienen resistencia medida, y no cuentan; vea puntal validate",
+    "{kind}: {count} {count:test is invalid or has|tests are invalid or have} no measured strength, and "
+    "{count:doesn't|don't} count; see puntal validate",
+    "{kind}: {count} {count:ensayo es inválido o no tiene|ensayos son inválidos o no tienen} resistencia medida, y no "
+    "cuenta{count:|n}; vea puntal validate",
 )
 
 

@@ -33,7 +33,7 @@ _NOTHING = Text(
 _UNKNOWN_WORD = Text(
     "{name} is '{word}'; expected {known}", "{name} es '{word}'; se espera {known}"
 )  # fmt: skip
-_NOT_SCORED = Text("not scored, id {id}: {why}", "sin puntuar, id {id}: {why}")
+_NOT_SCORED = Text("not scored, id {id}: {why}", "sin evaluar, id {id}: {why}")
 _MOST_LISTED = 20
 
 

@@ -14,19 +14,21 @@ _MOST_REASONS = 5
 _ABOUT_INPUTS = (Code.ASSUMED, Code.MISSING, READ_AS)
 
 _FLAGGED = Text(
-    "{method}: {count} of {total} tests are outside its range or its code's limits, and are counted: {why}",
-    "{method}: {count} de {total} ensayos están fuera de su rango o de los límites de su norma, y se cuentan: {why}",
+    "{method}: {count} of {total} tests {count:is|are} outside its range or its code's limits, and {count:is|are} "
+    "counted: {why}",
+    "{method}: {count} de {total} ensayos está{count:|n} fuera de su rango o de los límites de su reglamento, y se "
+    "cuenta{count:|n}: {why}",
 )
 _LEFT_OUT = Text(
-    "{method}: {count} of {total} tests have no prediction, and are left out: {why}",
-    "{method}: {count} de {total} ensayos no tienen cálculo, y se omiten: {why}",
+    "{method}: {count} of {total} tests {count:has|have} no prediction, and {count:is|are} left out: {why}",
+    "{method}: {count} de {total} ensayos no tiene{count:|n} cálculo, y se omite{count:|n}: {why}",
 )
 _TAKEN = Text("{what} ({count} of {total} tests)", "{what} ({count} de {total} ensayos)")
 _TAKEN_BY = Text(
     "{what} ({count} of {total} tests, by {methods})", "{what} ({count} de {total} ensayos, con {methods})"
 )
 _REASON = Text("{what} ({count})", "{what} ({count})")
-_MORE = Text("and {count} more reasons", "y {count} motivos más")
+_MORE = Text("and {count} more {count:reason|reasons}", "y {count} motivo{count:|s} más")
 
 
 def outcome_remarks(outcomes: Sequence[Outcome], *, invalid: bool = False) -> list[Text]:

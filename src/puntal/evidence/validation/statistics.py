@@ -22,8 +22,8 @@ _MEASURED = Text(
     "se espera una resistencia medida para cada uno de los {count} elementos",
 )
 _UNMEASURED = Text(
-    "{count} of {total} tests have no positive measured strength, and are left out",
-    "{count} de {total} ensayos no tienen una resistencia medida positiva, y se omiten",
+    "{count} of {total} tests {count:has|have} no positive measured strength, and {count:is|are} left out",
+    "{count} de {total} ensayos no tiene{count:|n} una resistencia medida positiva, y se omite{count:|n}",
 )
 
 

@@ -26,7 +26,10 @@ _NO_MEASUREMENT = Text(
 )
 _NOT_POSITIVE = Text("{name} must be a positive number", "{name} debe ser un número positivo")
 _LEFT_OUT = Text("left out, id {id}: {why}", "se omite, id {id}: {why}")
-_LEFT_OUT_COUNT = Text("{count} invalid rows were left out", "se omitieron {count} filas inválidas")
+_LEFT_OUT_COUNT = Text(
+    "{count} invalid {count:row was|rows were} left out",
+    "se {count:omitió 1 fila inválida|omitieron {count} filas inválidas}",
+)
 _MOST_LISTED = 20
 _NO_COLUMN = Text(
     "--by: there is no column '{name}'; there are: {known}", "--by: no hay columna '{name}'; hay: {known}"

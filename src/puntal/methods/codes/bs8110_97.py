@@ -26,7 +26,7 @@ _MOST_STEEL = Text("a limit of 3 % on rho_main (Table 3.8)", "un límite de 3 % 
     source=quoted("BS 8110-1:1997, Structural Use of Concrete", CLOSED_PANEL),
     summary=Text(
         "Concrete, raised by 2d/a, plus the horizontal web steel as the thesis prints it.",
-        "Concreto, mayorado por 2d/a, más el acero horizontal del alma como lo imprime la tesis.",
+        "Concreto, aumentado por 2d/a, más el acero horizontal del alma como lo imprime la tesis.",
     ),
     needs=("rho_main", "rho_h"),
     valid=TESTED[DeepBeam],

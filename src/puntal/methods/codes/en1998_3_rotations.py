@@ -20,14 +20,14 @@ _LIMITS = Text(
     "the limits are those of a primary member (γel = 1.5); no confidence factor is applied",
     "los límites son los de un elemento primario (γel = 1.5); no se aplica factor de confianza",
 )
-_NO_DETAILING = Text("no, which divides the ultimate rotation by 1.2", "no, lo que divide el giro último por 1.2")
+_NO_DETAILING = Text("no, which divides the ultimate rotation by 1.2", "no, lo que divide la rotación última por 1.2")
 _SHEAR_FIRST = Text(
     "the standard's shear strength is reached before this ultimate rotation, which holds only for flexure",
-    "la resistencia al corte de la norma se alcanza antes de este giro último, que solo vale para flexión",
+    "la resistencia al corte de la norma se alcanza antes de esta rotación última, que solo vale para flexión",
 )
 _LAPPED = Text(
     "the standard's rules for laps in the hinge are not included, so the rotations may be too high",
-    "no se incluyen las reglas de la norma para traslapos en la rótula, y los giros pueden ser excesivos",
+    "no se incluyen las reglas de la norma para traslapos en la rótula, y las rotaciones pueden ser excesivas",
 )
 
 
@@ -37,7 +37,7 @@ _LAPPED = Text(
     source=_SOURCE,
     summary=Text(
         "Chord rotations and the limits DL, SD and NC. Second hand.",
-        "Giros de cuerda y límites DL, SD y NC. Según fuentes secundarias.",
+        "Rotaciones de cuerda y límites DL, SD y NC. Según fuentes secundarias.",
     ),
     needs=("rho_t", *col.SECTION),
 )

@@ -19,7 +19,8 @@ _SOURCE = Source(
 CROSSTIES, OVERLAPPING_HOOPS = 45.0, 60.0
 _ONE_HOOP = Text(
     "the mean drift, for one hoop with crossties; that for overlapping hoops is among the parts",
-    "deriva media, para un estribo con grapas; la de estribos traslapados está entre los resultados parciales",
+    "deriva media, para un estribo con ganchos suplementarios; la de estribos traslapados está entre los resultados "
+    "parciales",
 )
 _UNCONFINED = Text(
     "the model is for walls with special boundary elements, which this one lacks",

@@ -47,7 +47,7 @@ _GUIDE = (
         "A strength is the lesser of the shear strength and the load at the flexural strength, with no reduction "
         "factor. A code's reduced strength is named as such.",
         "La resistencia es la menor entre la de corte y la carga que alcanza la de flexión, sin factor de reducción. "
-        "La resistencia reducida de una norma se indica como tal.",
+        "La resistencia reducida de un reglamento se indica como tal.",
     ),
     Text(
         "Each line gives a formula, its values in this report's units, and its result. Formulas hold in N, mm and "

@@ -27,10 +27,10 @@ ORDER = Text(
     "Members over capacity come first, by demand over strength (the reduced one, by a code), and then those without a "
     "number. Then come the others with a demand. The rest follow: those outside the method's range first, then from "
     "the most brittle (the least shear over flexural strength), then from the weakest.",
-    "Primero van los elementos que superan su capacidad, por demanda sobre resistencia (la reducida, en una norma), y "
-    "después los que no tienen resultado. Siguen los demás que tienen demanda. Luego el resto: primero los que están "
-    "fuera del rango del método, después desde el más frágil (menor resistencia al corte sobre la de flexión) y desde "
-    "el más débil.",
+    "Primero van los elementos que superan su capacidad, por demanda sobre resistencia (la reducida, en un "
+    "reglamento), y después los que no tienen resultado. Siguen los demás que tienen demanda. Luego el resto: primero "
+    "los que están fuera del rango del método, después desde el más frágil (menor resistencia al corte sobre la de "
+    "flexión) y desde el más débil.",
 )
 _TOO_MANY = Text(
     "a report lists at most {most} members, and there are {count}; pick some with --id, or split the table",

@@ -15,7 +15,7 @@ from puntal.version import __version__
 
 _CAUTION = Text(
     "These results support an engineer's judgement; they don't replace the governing code.",
-    "Estos resultados apoyan el criterio del ingeniero; no sustituyen la norma vigente.",
+    "Estos resultados apoyan el criterio del ingeniero; no sustituyen al reglamento vigente.",
 )
 _INPUT, _PROGRAM, _UNITS = Text("input", "entrada"), Text("program", "programa"), Text("units", "unidades")
 _OPTIONS = Text("options", "opciones")

@@ -49,7 +49,7 @@ _KEY, _DEFAULT = Text("key of the wall file", "dato"), Text("  default", "  por 
 _PICTURES = {
     "hysteresis": Text("Force against displacement", "Fuerza contra desplazamiento"),
     "cycles": Text("Cycle by cycle", "Ciclo a ciclo"),
-    "cracks": Text("Cracks and crushing", "Fisuras y aplastamiento"),
+    "cracks": Text("Cracks and crushing", "Grietas y aplastamiento"),
     "bars": Text("Strain in the bars", "Deformación de las barras"),
     "out-of-plane": Text("Displacement out of the plane", "Desplazamiento fuera del plano"),
     "deformed": Text("Deformed shape", "Deformada"),

@@ -17,7 +17,7 @@ const WORDS = {
   ],
   caution: [
     "Results support an engineer's judgement; they don't replace the governing code. Nothing leaves this computer.",
-    "Los resultados apoyan el criterio del ingeniero; no sustituyen la norma aplicable. Nada sale de este equipo.",
+    "Los resultados apoyan el criterio del ingeniero; no sustituyen al reglamento vigente. Nada sale de este equipo.",
   ],
   offline: ["puntal is not answering. Run puntal serve again.", "puntal no responde. Ejecute de nuevo puntal serve."],
   "unknown address": [
@@ -37,7 +37,7 @@ const WORDS = {
   annex: ["Annex the estimates and the tests", "Anexar las estimaciones y los ensayos"],
 
   // A verdict
-  code: ["Code", "Norma"],
+  code: ["Code", "Reglamento"],
   verdict: ["Verdict", "Resultado"],
   verdicts: ["Members, worst first", "Elementos, desde el más desfavorable"],
   passes: ["passes", "cumple"],
@@ -54,7 +54,7 @@ const WORDS = {
   "fill in": ["Fill in:", "Indique:"],
   "no demands": [
     "Give the factored loads of your analysis to check its strength by the code.",
-    "Indique las cargas mayoradas de su análisis para revisar la resistencia según la norma.",
+    "Indique las cargas mayoradas de su análisis para revisar la resistencia según el reglamento.",
   ],
   "check workbook": ["All checks (Excel)", "Revisiones (Excel)"],
 
@@ -89,7 +89,7 @@ const WORDS = {
   inputs: ["Inputs", "Datos"],
   example: ["Example", "Ejemplo"],
   "own case": ["Your own", "Caso propio"],
-  "code limits": ["Apply code limits", "Aplicar límites de norma"],
+  "code limits": ["Apply code limits", "Límites del reglamento"],
   "more fields": ["More fields ({count})", "Más datos ({count})"],
   "in use": ["Other inputs in use", "Otros datos en uso"],
   simulate: ["Simulate", "Simular"],
@@ -101,8 +101,8 @@ const WORDS = {
   ],
   "not copied": ["Copy the address from the browser's bar.", "Copie la dirección desde la barra del navegador."],
   unfactored: ["no reduction factors", "sin factores de reducción"],
-  "design hint": ["from tests, not a code's", "según ensayos, no de norma"],
-  "reduced hint": ["with the code's φ", "con el φ de la norma"],
+  "design hint": ["from tests, not a code's", "según ensayos, no del reglamento"],
+  "reduced hint": ["with the code's φ", "con el φ del reglamento"],
   "see notes": ["none: see the warnings", "no hay: vea las advertencias"],
   "demand over": ["demand / capacity {ratio}", "demanda / capacidad {ratio}"],
   drawing: ["Drawing to scale", "Dibujo a escala"],
@@ -236,11 +236,11 @@ const WORDS = {
   cancel: ["Cancel", "Cancelar"],
   "not run": [
     "Run the wall of the Member tab, or pick a tested one. Its hysteresis and cracks appear here as the finite-element analysis goes.",
-    "Analice el muro de la pestaña Elemento, o elija uno ensayado. Su histéresis y sus fisuras aparecen aquí mientras avanza el análisis de elementos finitos.",
+    "Analice el muro de la pestaña Elemento, o elija uno ensayado. Su histéresis y sus grietas aparecen aquí mientras avanza el análisis de elementos finitos.",
   ],
   preparing: [
     "Meshing and applying the axial load. The first analysis after installing also compiles the solver.",
-    "Generando la malla y aplicando la carga axial. El primer análisis tras instalar además compila el solucionador.",
+    "Generando la malla y aplicando la carga axial. El primer análisis tras instalar además compila las rutinas.",
   ],
   cancelling: ["Cancelling at the next step…", "Se cancelará en el próximo paso…"],
   stale: [
@@ -253,7 +253,7 @@ const WORDS = {
   steps: ["Steps", "Pasos"],
   unconverged: ["{count} not converged", "{count} sin convergencia"],
   hysteresis: ["Hysteresis", "Histéresis"],
-  cracks: ["Cracks", "Fisuración"],
+  cracks: ["Cracks", "Agrietamiento"],
   replay: ["Go through the analysis", "Recorrer el análisis"],
   events: ["Events", "Eventos"],
   event: ["Event", "Evento"],

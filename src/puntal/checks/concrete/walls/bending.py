@@ -27,7 +27,7 @@ _LEAST_MOMENT = Text(
 _WORST_SIGNS = Text("the moments are taken with their worst signs", "los momentos se toman con sus peores signos")
 _WIDE_FLANGE = Text(
     "the legs are taken whole, but a flange counts only a quarter of the wall's height from the web ({clause})",
-    "los tramos del muro se toman completos, pero un ala solo cuenta un cuarto de la altura del muro desde el alma "
+    "las alas se toman completas, pero cada una solo cuenta hasta un cuarto de la altura del muro desde el alma "
     "({clause})",
 )
 _AT_MIDDLE = Text(

@@ -155,7 +155,7 @@ def _between_legs(walls: LoadedWalls, zone: Zone, show: Sheet) -> Values:
     w, (length, width, along) = walls.w, _core(walls, zone, show)
     outside = 2 * w.tie_diameter + zone.largest_bar
     apart = np.maximum((length - outside) / np.maximum(w.tie_legs - 1, 1), (width - outside) / (along - 1))
-    return show("h_x", "", apart, LENGTH, Text("spacing of the held bars", "separación de las barras sujetas"))
+    return show("h_x", "", apart, LENGTH, Text("spacing of the held bars", "separación de las barras arriostradas"))
 
 
 def _leg_spacing(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Finding:

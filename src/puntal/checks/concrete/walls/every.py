@@ -29,7 +29,7 @@ UNCHECKED = (
     SLENDERNESS,
     TORSION,
     Text("forces across a wall, unless they are given", "fuerzas transversales al muro, salvo que se indiquen"),
-    Text("coupling beams and bars around openings", "vigas de acople y barras alrededor de vanos"),
+    Text("coupling beams and bars around openings", "vigas de acople y barras alrededor de aberturas"),
     Text(
         "a boundary element's height, crossties, hoop overlaps and hoops in flanges",
         "altura, ganchos suplementarios, traslapo de estribos y estribos en alas de un elemento de borde",

@@ -29,7 +29,7 @@ _LATER_LIMITS = Text(
     source=quoted("ACI 318-89, Building Code Requirements for Reinforced Concrete", CLOSED_PANEL),
     summary=Text(
         "Concrete, raised for a short span, plus both web meshes.",
-        "Concreto, mayorado por luz corta, más ambas mallas.",
+        "Concreto, aumentado por luz corta, más ambas mallas.",
     ),
     needs=("rho_main", "rho_h", "rho_v"),
     valid=TESTED[DeepBeam],

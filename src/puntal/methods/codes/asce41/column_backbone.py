@@ -23,7 +23,7 @@ from puntal.methods.sheet import Sheet
 
 _FEW_TIES = Text(
     "rho_t is below 0.05 %, where the code gives no backbone and treats the column as force-controlled",
-    "rho_t es menor que 0.05 %: el reglamento no da una envolvente y trata la columna como controlada por fuerza",
+    "rho_t es menor que 0.05 %: la norma no da una envolvente y trata la columna como controlada por fuerza",
 )
 _TENSION_FORCE = Text(
     "the bars' tension at first yield is taken as 0.45 Ast fy_l",
@@ -38,7 +38,7 @@ _MOST_TIES = Text("a limit of 1.75 % on rho_t", "un límite de 1.75 % para rho_t
 _LEAST_RATIO = Text("a floor of 0.2 on Vy/Vcol", "un mínimo de 0.2 para Vy/Vcol")
 _CODE_B = Text(
     "a parameter b that takes 0.8 Ag fc and falls above an axial ratio of 0.5",
-    "un parámetro b que usa 0.8 Ag fc y decrece con razón axial mayor que 0.5",
+    "un parámetro b que usa 0.8 Ag fc y decrece con relación de carga axial mayor que 0.5",
 )
 _LAPPED = Text(
     "the lap in the hinge is taken as too short, with the lesser of the ordinary and the splice's parameters; IO is "

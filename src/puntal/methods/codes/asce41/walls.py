@@ -35,8 +35,8 @@ _STRENGTHS = Text(
 _IN_FLEXURE = Text(
     "controlled by flexure: each drift is the yield drift, by ACI 318-25's stiffness, plus a plastic rotation at the "
     "base",
-    "controlado por flexión: cada deriva es la de fluencia, con la rigidez de ACI 318-25, más un giro plástico en la "
-    "base",
+    "controlado por flexión: cada deriva es la de fluencia, con la rigidez de ACI 318-25, más una rotación plástica "
+    "en la base",
 )
 _SQUAT = Text(
     "taken as controlled by shear, being under 1.5 times as tall as long, though its flexural strength is the lesser",
@@ -44,7 +44,8 @@ _SQUAT = Text(
 )
 _FORCE_CONTROLLED = Text(
     "a wall controlled by shear with an axial ratio over 0.15 is force-controlled, and has no drift limits",
-    "un muro controlado por corte con razón axial mayor que 0.15 se controla por fuerza, y no tiene límites de deriva",
+    "un muro controlado por corte con relación de carga axial mayor que 0.15 se controla por fuerza, y no tiene "
+    "límites de deriva",
 )
 _OVERLOADED = Text(
     "the axial load is over 0.35 of the axial strength, where the standard counts no lateral resistance",

@@ -109,7 +109,7 @@ def _analyse(c: Column, show: Sheet) -> _Analysis:
 
 def _crack_spacings(c: Column, show: Sheet, bars: BarCounts, d: Values) -> tuple[Values, Values]:
     """CEB-FIP's expression for deformed bars, from the point of the web that is farthest from the steel."""
-    label = Text("spacing of the layers of bars", "separación de los lechos de barras")
+    label = Text("spacing of the layers of bars", "separación de las capas de barras")
     s_x = show("s_x", "", (2 * d - c.depth) / (bars.inner_layers + 1), LENGTH, label)
     label = Text("spacing of cracks across the bars", "separación de grietas transversales a las barras")
     along = np.maximum(s_x - c.bar_diameter, 0) + s_x / 5 + 0.1 * c.bar_diameter / c.rho_l

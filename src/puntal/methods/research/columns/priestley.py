@@ -29,7 +29,7 @@ _TRUSS_DEPTH = Text("the truss's depth", "peralte de la celosía")
         "Priestley et al. (1994)",
         AS_IN_OLAYA(work="Priestley, Verma and Xiao (1994). Seismic shear strength of reinforced concrete columns"),
     ),
-    summary=Text("Concrete, a 30° truss and a diagonal strut", "Concreto, armadura a 30° y puntal diagonal"),
+    summary=Text("Concrete, a 30° truss and a diagonal strut", "Concreto, celosía a 30° y puntal diagonal"),
     needs=("rho_t", "cover", "tie_diameter"),
     valid=col.TESTED,
     shapes=(Shape.CIRCULAR,),

@@ -40,7 +40,7 @@ _BAD_CONSTANTS = Text(
 )
 _OPENING = Text(
     "openings are not validated: strips that cross one carry nothing, and the pressure also acts on the door or window",
-    "las aberturas no están validadas: las franjas que las cruzan no resisten, y la presión actúa también en el vano",
+    "las aberturas no están validadas: las franjas que las cruzan no resisten, y la presión actúa también en ellas",
 )
 _NO_GAIN = Text(
     "the model is stronger with this opening than without, so the whole panel's result is given",
@@ -162,7 +162,7 @@ def idealise(w: MasonryWall, show: Sheet) -> tuple[Panel, Frame]:
     shell = show.assume(w, "face_shell", w.thickness / 2, _SOLID)
     strain = show.assume(w, "crushing_strain", 0.003, "0.003")
     hinge = constants["hinge_length"] * np.minimum(frame.length, frame.height)
-    hinge = show("g", "", hinge, LENGTH, Text("length of a hinge", "longitud de una articulación"))
+    hinge = show("g", "", hinge, LENGTH, Text("length of a hinge", "longitud de una rótula"))
     corner = constants["corner_zone"] * w.thickness
     corner = show("d_r", "", corner, LENGTH, Text("rigid corner zone", "zona rígida de esquina"))
     return Panel(w.thickness, shell, w.fm, strain, w.axial_stress, hinge, corner, *opening_edges(w, frame, show)), frame
