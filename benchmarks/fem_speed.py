@@ -3,11 +3,14 @@
     python benchmarks/fem_speed.py [--no-peer]
 
 The peer takes about three minutes. Each run has its own process, on one thread. As with the peer, the time is that of
-building the model and running it, without Python's start.
+building the model and running it, without Python's start; the whole command includes that, its pictures and its files.
+Ours on RW2 are the median of five runs.
 """
 
 import json
 import os
+import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,11 +23,10 @@ from timing import print_figure, print_machine
 SHARED = Path(__file__).parents[2] / "shared"
 RECORD, PEER = SHARED / "data" / "outside" / "records" / "RW2.csv", SHARED / "peers" / "opensees_rw2.py"
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+REPEATS = 5
 
 
 def measure(name: str, changes: dict[str, Any]) -> dict[str, float]:
-    import resource
-
     from puntal import read_wall, simulate
     from puntal.simulation.records import read_record
 
@@ -44,15 +46,33 @@ def apart(*arguments: Any, **environment: str) -> dict[str, Any]:
     return json.loads(next(line for line in done.stdout.splitlines() if line.startswith("{")))
 
 
-def ours(what: str, name: str, changes: dict[str, Any]) -> float:
-    found = apart(__file__, "--measure", name, json.dumps(changes))
+def ours(what: str, name: str, changes: dict[str, Any], repeats: int = 1) -> float:
+    runs = [apart(__file__, "--measure", name, json.dumps(changes)) for _ in range(repeats)]
+    found = sorted(runs, key=lambda run: run["cpu_s"])[repeats // 2]
     counts = f"{found['elements']} elements, {found['steps']} steps, {found['unconverged']} unconverged"
     print_figure(f"{what}: {counts}", found["cpu_s"], "s")
     print_figure("    peak memory of the process", found["mb"], "MB")
     return float(found["cpu_s"])
 
 
-def beside_peer(seconds: float, arguments: list[str], target: str) -> None:
+def whole_command() -> float:
+    """The longer of its processor time and its time on the clock."""
+    processor, clock = [], []
+    for _ in range(REPEATS):
+        with tempfile.TemporaryDirectory() as folder:
+            test = ["--test", str(RECORD)] if RECORD.exists() else []
+            command = [sys.executable, "-m", "puntal", "simulate", "rw2", *test, "-o", folder]
+            before, start = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), time.perf_counter()
+            subprocess.run(command, capture_output=True, check=True, env=os.environ | ONE_THREAD)
+            clock.append(time.perf_counter() - start)
+            processor.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
+    print_figure("RW2, the whole command with its pictures", statistics.median(processor), "s")
+    print_figure("    on the clock", statistics.median(clock), "s")
+    return max(statistics.median(processor), statistics.median(clock))
+
+
+def beside_peer(arguments: list[str], *rivals: tuple[str, float, str]) -> None:
+    """Each of ``rivals`` is a name, our seconds and the target."""
     if "--no-peer" in sys.argv or not PEER.exists():
         print("    OpenSees skipped: its model is not distributed with the project, or --no-peer was given")
         return
@@ -60,7 +80,8 @@ def beside_peer(seconds: float, arguments: list[str], target: str) -> None:
     print_figure(
         f"OpenSees {arguments[0]}: {found['steps']} steps, {found['unconverged']} unconverged", found["cpu_s"], "s"
     )
-    print_figure("    times ours", found["cpu_s"] / seconds, "", target)
+    for what, seconds, target in rivals:
+        print_figure(f"    times {what}", found["cpu_s"] / seconds, "", target)
 
 
 def main() -> None:
@@ -68,10 +89,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as cache:
         for what in ("compiling, once", "loading the compiled kernels"):
             print_figure(what, apart(__file__, "--measure", "inme-m2", "{}", NUMBA_CACHE_DIR=cache)["loading_s"], "s")
-    beside_peer(ours("RW2", "rw2", {}), ["quad-asd", "force", "KrylovNewton"], "10, and 50 beyond")
+    solver, command = ("our solver", ours("RW2", "rw2", {}, REPEATS), "100"), ("our command", whole_command(), "50")
+    beside_peer(["quad-asd", "force", "KrylovNewton"], solver, command)
     for mesh in (95, 47.5):
         ours(f"RW2 at {mesh} mm", "rw2", {"analysis.mesh": mesh})
-    beside_peer(ours("RW2, shells", "rw2", {"analysis.out_of_plane": True}), ["asd-implex"], "2")
+    beside_peer(["asd-implex"], ("our solver", ours("RW2, shells", "rw2", {"analysis.out_of_plane": True}), "2"))
     ours("TW2", "tw2", {})
     ours("TUB", "tub", {})
 

@@ -155,7 +155,7 @@ def test_a_run_that_stops_while_saving_leaves_the_earlier_one_whole(tmp_path, mo
         assert before == {path.name: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()}
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("puntal.simulation.saving.figures", stop)
+    monkeypatch.setattr("puntal.simulation.saving.sheets", stop)
     with pytest.raises(KeyboardInterrupt):
         save_run(simulate(WALL.replace({"protocol.displacements": 3})), tmp_path)
     assert before == {path.name: path.read_bytes() for path in tmp_path.iterdir()}

@@ -99,6 +99,10 @@ class Svg:
             "image", width=self.width, height=height, href=f"data:image/png;base64,{base64.b64encode(png).decode()}"
         )
 
+    def inset(self, markup: str, at: Point) -> None:
+        """Another page, with its top left corner ``at`` this point."""
+        self._parts.append(f'<g transform="translate({at[0]:.1f} {at[1]:.1f})">{markup}</g>')
+
     def _add(self, tag: str, **attributes: float | str) -> None:
         pairs = (f'{name.replace("_", "-")}="{value}"' for name, value in attributes.items() if value != "")
         self._parts.append(f"<{tag} {' '.join(pairs)}/>")

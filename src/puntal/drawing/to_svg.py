@@ -119,7 +119,7 @@ class ChartPage(Svg):
     def finished(self) -> str:
         chart, bottom = self.chart, self.height
         if chart.colours:
-            bottom = self._colour_bar(chart.colours, bottom)
+            bottom = colour_bar(self, chart.colours, self.style, bottom)
         if not (entries := chart.legend_entries()):
             return self.markup(bottom)
         legend = Legend(self, bottom + 15)
@@ -190,16 +190,17 @@ class ChartPage(Svg):
         page = page[np.isfinite(page).all(axis=1)].round(1)
         return page[np.diff(np.round(2 * page), axis=0, prepend=np.inf).any(axis=1)].tolist()
 
-    def _colour_bar(self, scale: ColourScale, top: float) -> float:
-        """Returns the y of its foot."""
-        left, length, shades = 0.15 * self.width, 0.7 * self.width, scale.shades()
-        for index, shade in enumerate(shades):
-            self.box((left + length * index / len(shades), top + 6), (left + length, top + 14), shade)
-        for value in ticks([0, scale.high], 4):
-            if value <= 1.001 * scale.high:
-                self.text((left + length * float(scale.share(value)), top + 27), self.style.number(value), colour=GREY)
-        self.text((self.width / 2, top + 42), scale.label)
-        return top + 47
+
+def colour_bar(page: Svg, scale: ColourScale, style: Style, top: float) -> float:
+    """Returns the y of its foot."""
+    left, length, shades = 0.15 * page.width, 0.7 * page.width, scale.shades()
+    for index, shade in enumerate(shades):
+        page.box((left + length * index / len(shades), top + 6), (left + length, top + 14), shade)
+    for value in ticks([0, scale.high], 4):
+        if value <= 1.001 * scale.high:
+            page.text((left + length * float(scale.share(value)), top + 27), style.number(value), colour=GREY)
+    page.text((page.width / 2, top + 42), scale.label)
+    return top + 47
 
 
 def _coordinates(mark: Mark) -> Array:

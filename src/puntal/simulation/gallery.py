@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from puntal.core.text import Language
 from puntal.core.units import System
+from puntal.drawing.sheets import Sheet
 from puntal.fem.model import layout_of
 from puntal.fem.results import Simulation
 from puntal.simulation import plots, wall_drawings
@@ -15,11 +16,16 @@ if TYPE_CHECKING:
 
 def figures(run: Simulation, lang: Language = "en", units: System = "si") -> Iterator[tuple[str, "Figure"]]:
     """The name and the Matplotlib figure of each plot that suits this run, made one at a time."""
-    yield "hysteresis", plots.hysteresis_figure(run, lang, units)
+    for name, sheet in sheets(run, lang, units):
+        yield name, sheet.figure()
+
+
+def sheets(run: Simulation, lang: Language, units: System) -> Iterator[tuple[str, Sheet]]:
+    yield "hysteresis", plots.hysteresis_sheet(run, lang, units)
     if run.cycles:
-        yield "cycles", plots.cycles_figure(run, lang, units)
-    yield "cracks", wall_drawings.cracks_figure(run, lang, units)
-    yield "bars", wall_drawings.bars_figure(run, lang, units)
+        yield "cycles", plots.cycles_sheet(run, lang, units)
+    yield "cracks", wall_drawings.cracks_sheet(run, lang, units)
+    yield "bars", wall_drawings.bars_sheet(run, lang, units)
     if layout_of(run.model).settings.layers > 1:
-        yield "out-of-plane", plots.out_of_plane_figure(run, lang, units)
-        yield "deformed", wall_drawings.deformed_figure(run, lang, units)
+        yield "out-of-plane", plots.out_of_plane_sheet(run, lang, units)
+        yield "deformed", wall_drawings.deformed_sheet(run, lang, units)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,14 +11,11 @@ from puntal.core.text import Amount, Language, Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, RATIO, STIFFNESS, Dimension, System
 from puntal.drawing.chart import MARKERS, Axis, Chart, Line, Mark, Points, Polygons, rectangles
 from puntal.drawing.palette import BLUE, COLOURS, GREY, INK, ORANGE, RED, nth_colour
-from puntal.drawing.plotting import sheet
+from puntal.drawing.sheets import Sheet
 from puntal.drawing.to_svg import ticks, to_svg
 from puntal.fem.fit import RATINGS
 from puntal.fem.model import layout_of
 from puntal.fem.results import EVENTS, STATUSES, Frame, Simulation
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 DRIFT, HEIGHT = Text("drift", "deriva"), Text("height", "altura")
 _DISPLACEMENT, _FORCE = Text("displacement", "desplazamiento"), Text("lateral force", "fuerza lateral")
@@ -35,7 +31,7 @@ _MESH = Text("{size}, {count} elements: peak {peak}", "{size}, {count} elementos
 _SHOWN = Text("step shown", "paso mostrado")
 
 
-def hysteresis_figure(run: Simulation, lang: Language = "en", units: System = "si") -> "Figure":
+def hysteresis_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
     """The loops along the loading direction, and also across it if the path leaves that direction."""
     style, across = Style(lang, units), np.array([-run.axis[1], run.axis[0]])
     panels = [_loops(run, run.axis, style)]
@@ -47,7 +43,7 @@ def hysteresis_figure(run: Simulation, lang: Language = "en", units: System = "s
         title += ": " + style(_FIT(nsem=f"{fit.nsem:.3f}", rating=RATINGS[fit.rating], ratio=f"{fit.peak_ratio:.2f}"))
     if run.status != "complete":
         title += f"\n{style(STATUSES[run.status])}"
-    return sheet(panels, (3 + 4.5 * len(panels), 5), title)
+    return Sheet(panels, (3 + 4.5 * len(panels), 5), title)
 
 
 def hysteresis_svg(run: Simulation, frame: Frame, style: Style) -> str:
@@ -99,7 +95,7 @@ def _loops(run: Simulation, direction: Array, style: Style) -> Chart:
     )
 
 
-def cycles_figure(run: Simulation, lang: Language = "en", units: System = "si") -> "Figure":
+def cycles_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
     """The energy and the stiffness of each cycle."""
     style, numbers, panels = Style(lang, units), np.arange(1, len(run.cycles) + 1), []
     whole = {tick: f"{tick:.0f}" for tick in ticks([0, len(numbers)], 8) if tick in numbers}
@@ -108,10 +104,10 @@ def cycles_figure(run: Simulation, lang: Language = "en", units: System = "si") 
         bars = Polygons(rectangles(numbers - 0.4, numbers + 0.4, 0, heights))
         x, y = Axis(style(_CYCLE), ticks=whole), Axis(style.header(text, dimension), start=min([0, *heights]))
         panels.append(Chart([bars], x, y, "" if run.cycles else style(_NO_CYCLES)))
-    return sheet(panels, (8, 3.4), run.model.name)
+    return Sheet(panels, (8, 3.4), run.model.name)
 
 
-def out_of_plane_figure(run: Simulation, lang: Language = "en", units: System = "si") -> "Figure":
+def out_of_plane_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
     """The largest sideways displacement against drift, and its shape up the wall as it grows."""
     style, scale = Style(lang, units), LENGTH.scale(units)
     drift, sideways = 100 * run.sway[:, 1], _from_rest(np.abs(run.response.out_of_plane), LENGTH, units)
@@ -129,10 +125,10 @@ def out_of_plane_figure(run: Simulation, lang: Language = "en", units: System = 
     moved = Axis(style.header(_SIDEWAYS, LENGTH))
     left = Chart(history, Axis(style.header(DRIFT, RATIO)), moved, run.model.name)
     right = Chart(profiles, moved, Axis(style.header(HEIGHT, LENGTH)), style(_PROFILE))
-    return sheet([left, right], (9, 4.5), widths=(3, 2))
+    return Sheet([left, right], (9, 4.5), widths=(3, 2))
 
 
-def mesh_study_figure(runs: Sequence[Simulation], lang: Language = "en", units: System = "si") -> "Figure":
+def mesh_study_sheet(runs: Sequence[Simulation], lang: Language = "en", units: System = "si") -> Sheet:
     """The same wall at several sizes of element."""
     style, lines = Style(lang, units), []
     for index, run in enumerate(runs):
@@ -140,4 +136,4 @@ def mesh_study_figure(runs: Sequence[Simulation], lang: Language = "en", units: 
         name = style(_MESH(size=size, count=len(run.geometry.quads), peak=peak))
         lines.append(Line(*_response(run, run.axis, units), nth_colour(index), 1.2, label=name))
     axes = Axis(style.header(_DISPLACEMENT, LENGTH)), Axis(style.header(_FORCE, FORCE))
-    return sheet([Chart(lines, *axes, runs[0].model.name, legend="below")], (7.5, 5.4))
+    return Sheet([Chart(lines, *axes, runs[0].model.name, legend="below")], (7.5, 5.4))

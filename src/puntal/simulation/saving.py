@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from puntal.core.folders import replacing
+from puntal.core.style import Style
 from puntal.core.text import Language
 from puntal.core.units import System
 from puntal.fem.results import Simulation
 from puntal.simulation import paraview, runs
-from puntal.simulation.gallery import figures
+from puntal.simulation.gallery import sheets
+from puntal.simulation.plots import mesh_study_sheet
 
 
 def save_run(
@@ -22,7 +24,7 @@ def save_run(
 ) -> None:
     """Write the folder that ``puntal simulate`` does, in place of an earlier run's. ``read_run`` opens it again.
 
-    Without ``pictures`` it has no plots and no ParaView series, which take longer than most analyses.
+    Without ``pictures`` it has no plots and no ParaView series.
     """
     save_runs([run], Path(folder), lang, units, pictures)
 
@@ -35,10 +37,8 @@ def save_runs(
     with replacing(folder, runs.files_in) as scratch:
         runs.write_run(study[0], scratch, lang, units)
         if pictures:
-            from puntal.drawing.plotting import save_figures
-
-            for name, figure in figures(study[0], lang, units):
-                save_figures([figure], scratch / f"{name}.png")
+            for name, sheet in sheets(study[0], lang, units):
+                sheet.save_png(scratch / f"{name}.png", Style(lang, units))
             paraview.write_series(study[0], scratch)
         if compared:
             save_study(study, scratch, lang, units, pictures)
@@ -47,7 +47,4 @@ def save_runs(
 def save_study(study: Sequence[Simulation], folder: Path, lang: Language, units: System, pictures: bool) -> None:
     runs.write_study(study, folder / runs.STUDY[0], units)
     if pictures:
-        from puntal.drawing.plotting import save_figures
-        from puntal.simulation.plots import mesh_study_figure
-
-        save_figures([mesh_study_figure(study, lang, units)], folder / runs.STUDY[1])
+        mesh_study_sheet(study, lang, units).save_png(folder / runs.STUDY[1], Style(lang, units))

@@ -1,7 +1,6 @@
 """Pictures of a simulated wall: its cracks, its bars' strains, and its deformed shape."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,13 +10,10 @@ from puntal.core.text import Language, Text
 from puntal.core.units import LENGTH, RATIO, System
 from puntal.drawing.chart import Axis, Chart, Line, Mark, Points, Polygons, Segments, Solid, rectangles
 from puntal.drawing.palette import COOL, FAINT, GREY, INK, RED, SKY, WARM, ColourScale, to_rgb
-from puntal.drawing.plotting import sheet
+from puntal.drawing.sheets import Sheet
 from puntal.drawing.to_svg import to_svg
 from puntal.fem.results import Frame, Simulation
 from puntal.simulation.plots import HEIGHT
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 VISIBLE_CRACK = 0.05  # mm: finer cracks can't be seen on a real wall either
 _WIDE_CRACK = 4.0  # mm: during an analysis the scale reaches at least this, so that cracks are seen to grow
@@ -30,7 +26,7 @@ _CRUSHED, _BROKEN = Text("crushed concrete", "concreto aplastado"), Text("broken
 _ENLARGED = Text("displacements ×{times}", "desplazamientos ×{times}")
 
 
-def cracks_figure(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> "Figure":
+def cracks_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
     """Each face of the wall with its cracks, at ``frame`` or at the one that shows most."""
     frame, style = frame or run.telling_frame, Style(lang, units)
     colours = _crack_colours(float(frame.crack_width.max()), style)
@@ -53,7 +49,7 @@ def cracks_svg(run: Simulation, frame: Frame, style: Style) -> str:
     return to_svg(chart, style, (380, 336))
 
 
-def bars_figure(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> "Figure":
+def bars_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
     """The largest strain that each length of bar has had, up to ``frame`` or to the end."""
     frame, geometry, style, bars = frame or run.frames[-1], run.geometry, Style(lang, units), []
     ends, strains = geometry.bar_ends(geometry.points) / LENGTH.scale(units), 100 * frame.bar_peak_strain
@@ -66,9 +62,7 @@ def bars_figure(run: Simulation, lang: Language = "en", units: System = "si", fr
     return _elevations(run, frame, bars, colours, style)
 
 
-def deformed_figure(
-    run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None
-) -> "Figure":
+def deformed_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
     """The deformed, cracked wall in three dimensions; if it buckled, when it had moved furthest sideways."""
     if frame is None and run.event("out-of-plane-buckling"):
         frame = max(run.frames, key=lambda frame: np.abs(frame.out_of_plane).max())
@@ -94,7 +88,7 @@ def deformed_figure(
         labels=[style.header(name, LENGTH) for name in "xyz"],
         colours=colours,
     )
-    return sheet([solid], (6.5, 7), f"{run.model.name}, {_when(run, frame, style)}; {style(_ENLARGED(times=times))}")
+    return Sheet([solid], (6.5, 7), f"{run.model.name}, {_when(run, frame, style)}; {style(_ENLARGED(times=times))}")
 
 
 def wall_planes(run: Simulation) -> Iterator[tuple[int, Mask, float]]:
@@ -123,9 +117,7 @@ def _when(run: Simulation, frame: Frame, style: Style) -> str:
     return style(_AT(step=frame.step, drift=style.fixed(100 * run.sway[frame.step, 1])))
 
 
-def _elevations(
-    run: Simulation, frame: Frame, lines: Sequence[Segments], colours: ColourScale, style: Style
-) -> "Figure":
+def _elevations(run: Simulation, frame: Frame, lines: Sequence[Segments], colours: ColourScale, style: Style) -> Sheet:
     """A panel for each plane of the wall, with that plane's ``lines``."""
     planes, points, panels = list(wall_planes(run)), run.geometry.points, list[Chart]()
     for (along, shown, _), own in zip(planes, lines, strict=True):
@@ -141,7 +133,7 @@ def _elevations(
     wide = sum(spans) / points[:, 2].max()
     height = float(np.clip(8 / wide, 2.5, 5.5))
     inches = (max(min(wide * height, 10) + 2.2, 4.8), height + 1.1)
-    return sheet(panels, inches, f"{run.model.name}, {_when(run, frame, style)}", widths=spans)
+    return Sheet(panels, inches, f"{run.model.name}, {_when(run, frame, style)}", widths=spans)
 
 
 def _face(

@@ -15,10 +15,10 @@ from docx.table import _Cell
 from docx.text.run import Run
 
 from puntal.drawing.svg import printable
+from puntal.drawing.typesetting import as_png
 from puntal.report.calculation.word_math import WordMath
 from puntal.report.document import Document
 from puntal.report.rendering.data import Node, nodes
-from puntal.report.rendering.to_pdf import as_png
 
 _COLOURS = {"good": "00704F", "warn": "9A5200", "bad": "B3261E", "muted": "5B6673"}
 _MARGIN, _SMALL = 18, Pt(8)
