@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -70,6 +70,8 @@ class Finding:
     """
     own_ratio: Array | None = None
     """Where the ratio is not the demand over the capacity, as on a section that its axial load breaks."""
+    bent: Any = None
+    """In the flexure check of one case alone, the ``Bent`` that it was given, to draw and explain."""
 
     @classmethod
     def comparing(

@@ -154,9 +154,9 @@ class Filling:
         self.notes.add(column.spread([own is not None for own in each]) & where, text, status, name)
 
 
-def reading_of(notation: Notation, text: str) -> Reading:
+def reading_of(notation: Notation, text: str, unit: str = "", units: System | None = None) -> Reading:
     """What a text says, which is nothing if it is blank or can't be read."""
-    outcome = _outcome(notation, text, "", None)
+    outcome = _outcome(notation, text, unit, units)
     return _BLANK if isinstance(outcome, Text) else outcome
 
 

@@ -1,6 +1,7 @@
 """A reinforced concrete wall loaded in its plane."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from puntal.core.arrays import Numbers, Operand, Values
@@ -319,7 +320,11 @@ class Wall(WebSteel, Member):
     @property
     def is_symmetric(self) -> Values:
         """Whether the two ends are alike, so that the wall is as strong in one direction as in the other."""
-        return wall_section.is_symmetric(self.prepared())
+        return self.prepared()._has_like_ends
+
+    @cached_property
+    def _has_like_ends(self) -> Values:
+        return wall_section.is_symmetric(self)
 
     @property
     def gross_area(self) -> Values:

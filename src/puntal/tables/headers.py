@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import polars as pl
@@ -285,11 +286,16 @@ def _likeness(cells: Cells, field: str, spec: Spec) -> float:
             long_typed, long_known = typed.replace("ρ", "rho"), known.replace("ρ", "rho")
             if len(name) < 4 or len(long_known) < 3:
                 continue
-            ratio = difflib.SequenceMatcher(None, long_typed, long_known).ratio()
+            ratio = _closeness(long_typed, long_known)
             if _one_slip_apart(long_typed, long_known) or (qualified and len(known) > 4 and known in typed):
                 ratio = max(ratio, 0.8)
             best = max(best, ratio if _fits(unit, spec) or ratio >= 0.9 else 0.0)
     return best
+
+
+@lru_cache(maxsize=4096)
+def _closeness(typed: str, known: str) -> float:
+    return difflib.SequenceMatcher(None, typed, known).ratio()
 
 
 def _looks_drawn(cells: Cells) -> bool:

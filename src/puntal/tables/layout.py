@@ -18,6 +18,7 @@ from puntal.tables.stacked import Meaning, group_units, joined_titles
 DASHES = ["-", "--", "---", "–", "—", "−"]
 _NUMBER = r"^[-+−]?[.,]?[0-9]"
 _SEARCHED_ROWS = 100
+_FEW_CELLS = 1000  # which Python reads sooner than Polars starts
 _TOTALS = {"total", "totals", "totales", "sum", "suma", "mean", "average", "promedio", "media"}
 
 _SECOND_TABLE = Text(
@@ -52,9 +53,11 @@ class Cells:
     @cached_property
     def filled(self) -> Mask:
         """The cells that are neither empty nor a dash."""
+        if len(self.text) < _FEW_CELLS:
+            return np.array([cell is not None and cell not in DASHES for cell in self.text.to_list()], bool)
         return (~self.text.is_in(DASHES)).fill_null(False).to_numpy() & self.text.is_not_null().to_numpy()
 
-    @property
+    @cached_property
     def looks_numeric(self) -> bool:
         return bool(self.text.drop_nulls().head(1000).str.contains(_NUMBER).any())
 

@@ -88,8 +88,9 @@ class Vocabulary:
         for name, spec in specs.items():
             for spelt in dict.fromkeys(map(key, spellings(name, spec))):
                 self._fields.setdefault(spelt, []).append(name)
+        self.fields = lru_cache(maxsize=4096)(self._fields_named)  # a table's headers are looked up many times
 
-    def fields(self, name: str) -> list[str]:
+    def _fields_named(self, name: str) -> list[str]:
         """The fields that a name may mean. It may add the member ("espesor del muro") or a symbol ("Altura Hw")."""
         if found := self._fields.get(key(name)):
             named = [field for field in found if key(field) == key(name)]

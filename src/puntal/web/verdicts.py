@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from puntal.assessment.demand import demand_field
+from puntal.checks.cases import Cases
 from puntal.checks.codes import NAMES, DesignCode
+from puntal.checks.concrete.flexure import Bent
 from puntal.checks.table import TableChecks, check_table
 from puntal.checks.verdicts import FLEXURE, SHEAR, STRENGTH_CHECKS, Verdict
 from puntal.core.notes import Code, Note, Status
@@ -15,7 +17,6 @@ from puntal.core.units import PRESSURE
 from puntal.members import Column, MasonryWall
 from puntal.report.contents.cases import table_of
 from puntal.report.verdict import bending, judged, words
-from puntal.report.verdict.deriving import Replay
 from puntal.report.verdict.judged import Detail, Judged, Line
 from puntal.report.verdict.section import section_svg
 from puntal.report.verdict.whole import has_demands
@@ -142,9 +143,17 @@ def _figures(detail: Detail, code: DesignCode, style: Style) -> Json:
     """The P-M diagram with all the member's cases, and a building's member's section."""
     svg, captions, cases = {}, [], detail.cases
     flexure = next((each for each in detail.lines if each.finding.check == FLEXURE and judged.has_numbers(each)), None)
-    bent = Replay.of(cases, flexure.row, code).bent if cases and flexure else None
+    bent = _bent(flexure, cases, code) if cases and flexure else None
     if cases and flexure and bent and (picture := bending.diagram(bent, flexure, cases, style, (400, 270))):
         svg["interaction"], captions = picture.svg, [picture.caption] if picture.caption else []
     if cases and detail.layout is not None:
         svg["section"] = section_svg(detail.layout, isinstance(cases.members, Column), style)
     return {"svg": svg, "captions": captions}
+
+
+def _bent(flexure: Line, cases: Cases[Any], code: DesignCode) -> Bent | None:
+    """Only a case that is checked alone keeps its section, so one among several is checked again."""
+    findings = (
+        [flexure.finding] if flexure.finding.bent else code.run(cases.alone(flexure.row if cases.size > 1 else 0))
+    )
+    return next((finding.bent for finding in findings if finding.bent), None)

@@ -14,7 +14,6 @@ from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER
 from puntal.methods.codes.aci318.interaction import TENSION_FACTOR
 from puntal.methods.shared.moments import NEUTRAL_AXIS, SECTION_MOMENT
 from puntal.methods.shared.reduction import FLEXURE_FACTOR
-from puntal.methods.shared.section_steps import DetailedSheet
 from puntal.methods.sheet import Sheet
 
 _OVERLOADED = Text(
@@ -30,11 +29,8 @@ _UNSOLVED = Text("the search for equilibrium did not converge", "la búsqueda de
 _PULLED = Text("net tension", "tracción neta")
 
 
-BENT = "bent"
-
-
 class Bent(NamedTuple):
-    """What ``check_flexure`` was given. A report's sheet keeps it as the part ``BENT``, to draw and explain."""
+    """What ``check_flexure`` was given."""
 
     sections: Sections
     load: Values
@@ -77,8 +73,6 @@ def check_flexure(
     ``axial`` is the same cases' ``check_axial``. Cases with ``either_sign`` take the worst signs of their moments.
     """
     rules, plain = sections.rules, np.asarray(load)
-    if isinstance(show, DetailedSheet):
-        show.parts[BENT] = Bent(sections, plain, mx, my, spiral, either_sign), MOMENT
     bent = sections.reduced(plain, mx, my, spiral)
     for sign_x, sign_y in ((-1, 1), (1, -1), (-1, -1)):
         if (rows := either_sign & ((sign_y > 0) | (np.asarray(my) != 0))).any():
@@ -103,4 +97,5 @@ def check_flexure(
     show.note(known & np.isnan(ratio), _UNSOLVED)
     show.note(~overloaded & (np.abs(ratio * np.asarray(held) - np.asarray(moment)) > 1e-4 * moment + 1), _OFF_CENTRE)
     finding = Finding.comparing(FLEXURE, ratio, 1.0, MOMENT, clause=rules.clause, notes=show)
-    return replace(finding, demand=moment, capacity=held, own_ratio=finding.ratio)
+    given = Bent(sections, plain, mx, my, spiral, either_sign) if show.size == 1 else None
+    return replace(finding, demand=moment, capacity=held, own_ratio=finding.ratio, bent=given)

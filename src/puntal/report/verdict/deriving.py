@@ -9,7 +9,7 @@ import numpy as np
 
 from puntal.checks.cases import Actions, Cases
 from puntal.checks.codes import DesignCode
-from puntal.checks.concrete.flexure import BENT, Bent
+from puntal.checks.concrete.flexure import Bent
 from puntal.checks.verdicts import Finding
 from puntal.core.text import Text
 from puntal.core.units import FORCE, MOMENT, System
@@ -58,8 +58,7 @@ class Replay:
     @property
     def bent(self) -> Bent | None:
         """A wall's or a column's section, and its moments."""
-        parts = (getattr(finding.notes, "parts", {}) for finding in self.findings)
-        return next((each[BENT][0] for each in parts if BENT in each), None)
+        return next((finding.bent for finding in self.findings if finding.bent), None)
 
     def steps(self, line: Line, units: System) -> list[Step]:
         """Those behind a line's demand and capacity. None at all unless they give that line's own ratio."""
