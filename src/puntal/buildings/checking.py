@@ -87,6 +87,8 @@ class BuildingCheck(Results):
     read: Inputs
     families: Sequence[Family]
     decided: Sequence[Decided]
+    left_out: Sequence[LeftOut]
+    """Spandrels, beams, braces and steel columns."""
     seismic_share: float | None = None
     summarised: bool = False
     with_estimate: bool = False
@@ -99,16 +101,11 @@ class BuildingCheck(Results):
     @cached_property
     def members(self) -> pl.DataFrame:
         """Worst first: each one's id, kind, story and name, its ``Verdict``, and its governing ratio and check."""
-        found, order = self._governing, self._governing.order()
+        found, order = self.governing, self.governing.order()
         checks = pl.Series([each.lines.finding.key for each in self.decided]).gather(found.place)
         ratio = pl.Series(found.ratio, nan_to_null=True)
         members = tables.names_of(self.families).with_columns(verdict=found.verdict, ratio=ratio, check=checks)[order]
         return members.filter(pl.col("id").is_in(self.ids)) if self.ids else members
-
-    @cached_property
-    def left_out(self) -> list[LeftOut]:
-        """Spandrels, beams, braces and steel columns."""
-        return left_out(self.read)
 
     @property
     def summary(self) -> Text:
@@ -203,14 +200,14 @@ class BuildingCheck(Results):
         return notes
 
     def _frame(self, wording: Wording) -> pl.DataFrame:
-        governing = self._governing if self.summarised else None
+        governing = self.governing if self.summarised else None
         frame = tables.verdicts_frame(tables.names_of(self.families), self.decided, governing, wording)
         frame = self.members.select("member").join(frame, on="member", maintain_order="left_right")
         ours = tables.estimate_columns(self._estimates[frame["member"]], wording) if self.with_estimate else []
         return frame.drop("member").hstack(ours)
 
     @cached_property
-    def _governing(self) -> Governing:
+    def governing(self) -> Governing:
         return Governing.of(sum(each.places.height for each in self.families), [each.lines for each in self.decided])
 
     @cached_property
@@ -276,4 +273,5 @@ def check_building(
     for family in families:
         decided += decide(family, chosen, seismic_share, offset)
         offset += family.places.height
-    return BuildingCheck(chosen, inputs, families, decided, seismic_share, summary or estimate, estimate, wanted)
+    shown = summary or estimate, estimate, wanted
+    return BuildingCheck(chosen, inputs, families, decided, left_out(inputs), seismic_share, *shown)

@@ -50,7 +50,9 @@ def decide(
         alike: dict[tuple[str, str], list[Finding]] = {}
         for finding in findings_of(code, cases, rows):
             alike.setdefault((finding.key, str(finding.element or "")), []).append(finding)
-        found = (each for findings in alike.values() for each in _governing(findings, rows))
+        owner, named = indices(rows["place"]), rows.select(LOAD)
+        named = pl.concat([named, named.clear(1)], rechunk=True)
+        found = (each for findings in alike.values() for each in _governing(findings, owner, named))
         return [Decided(Lines(place + offset, finding, code.name), loads) for place, finding, loads in found]
 
     first, *others = ranges or family.batches()
@@ -68,9 +70,14 @@ def gravity(finding: Finding) -> Array:
     return np.where(finding.applies, severity(np.asarray(finding.verdict), finding.ratio), -1.0)
 
 
-def _governing(findings: Sequence[Finding], rows: pl.DataFrame) -> Iterator[tuple[Indices, Finding, pl.DataFrame]]:
-    """The findings are of one check. They differ in their clause, and so in the cases that they apply to."""
-    place, each = indices(rows["place"]), np.array([gravity(finding) for finding in findings])
+def _governing(
+    findings: Sequence[Finding], place: Indices, loads: pl.DataFrame
+) -> Iterator[tuple[Indices, Finding, pl.DataFrame]]:
+    """The findings are of one check. They differ in their clause, and so in the cases that they apply to.
+
+    ``loads`` has a row for each case, and then a blank one.
+    """
+    each = np.array([gravity(finding) for finding in findings])
     starts, worst = np.flatnonzero(np.diff(place, prepend=-1)), each.max(axis=0)
     most = np.maximum.reduceat(worst, starts)
     tied = np.flatnonzero(worst == most[place - place[0]])
@@ -79,13 +86,13 @@ def _governing(findings: Sequence[Finding], rows: pl.DataFrame) -> Iterator[tupl
     source = np.where(most < 0, -1, each[:, chosen].argmax(axis=0))
     for number, finding in enumerate(findings):
         if len(own := chosen[source == number]):
-            loads = rows.select(LOAD)[own].select(pl.when(pl.lit(pl.Series(varies[source == number]))).then(pl.all()))
-            yield place[own], _taken(finding, own), loads
+            yield place[own], _taken(finding, own), loads[np.where(varies[source == number], own, len(place))]
 
 
 def _taken(finding: Finding, rows: Indices) -> Finding:
     def cut(values: Any) -> Any:
-        return np.broadcast_to(np.asarray(values), finding.notes.size)[rows]
+        values = np.asarray(values)
+        return values[rows] if values.size > 1 else np.repeat(values, len(rows))
 
     ratio = None if finding.own_ratio is None else cut(finding.own_ratio)
     numbers = {"demand": cut(finding.demand), "capacity": cut(finding.capacity), "own_ratio": ratio}

@@ -11,6 +11,7 @@ import numpy as np
 from puntal.buildings.export import loose
 from puntal.buildings.overrides import replaced_by
 from puntal.buildings.sheet_layout import LABEL_OF, cells_of, find_blocks
+from puntal.core.units import LENGTH, unit_size
 from puntal.members import Column, Member, Wall
 from puntal.tables.fields import match_fields
 from puntal.tables.grid import Grid
@@ -18,11 +19,12 @@ from puntal.tables.headers import Renames, meaning_of
 from puntal.tables.layout import Block, find_header
 from puntal.tables.sources import Source, open_source
 
-BARS: dict[type[Member], tuple[str, ...]] = {
-    Wall: ("bars_v", "bars_h", "boundary_bars", "ties"),
-    Column: ("bars", "ties"),
-}
-"""The fields that may be changed."""
+EDITABLE: dict[type[Member], tuple[str, ...]] = {
+    Wall: (
+        "bars_v", "bars_h", "boundary_bars", "right_boundary_bars", "corner_bars", "bars_at", "ties", "boundary_length",
+    ),
+    Column: ("bars", "ties", "tie_legs_3"),
+}  # fmt: skip
 
 Row: TypeAlias = dict[int, str | float]
 """The cells that are not blank, by column."""
@@ -32,67 +34,101 @@ class Change(NamedTuple):
     kind: type[Member]
     story: str
     name: str
-    bars: Mapping[str, str]
+    bars: Mapping[str, str | float]
+    """Bars as typed, a count, or a length in mm."""
 
 
-def with_bars(source: Source, changes: Sequence[Change], renames: Renames) -> tuple[bytes, str]:
-    """The sheet's contents and suffix. A workbook keeps its reinforcement's cells, but no formula or formatting."""
-    grids = open_source(source).grids
-    blocks = find_blocks(grids, renames)
-    sheets = {
-        block.sheet: _Sheet(next(grid for grid in grids if grid.name == block.sheet), block, renames)
-        for block in blocks.values()
-    }
-    for change in changes:
-        sheets[blocks.get(change.kind, next(iter(blocks.values()))).sheet].apply(change)
-    first = next(iter(sheets.values()))
-    return (first.as_csv(), "csv") if first.grid.stored is None else (_workbook(sheets), "xlsx")
+class EditableSheet:
+    """Finding the table and its columns takes far longer than changing it, so it is done once for any changes."""
+
+    def __init__(self, source: Source, renames: Renames) -> None:
+        grids, blocks = (opened := open_source(source).grids), find_blocks(opened, renames)
+        self._tables = {
+            block.sheet: _Table(next(grid for grid in grids if grid.name == block.sheet), block, renames)
+            for block in blocks.values()
+        }
+        first = next(iter(blocks.values()))
+        self._sheet_of = {kind: blocks.get(kind, first).sheet for kind in EDITABLE}
+        self.is_workbook = self._tables[first.sheet].grid.stored is not None
+
+    def with_bars(self, changes: Sequence[Change]) -> tuple[bytes, str]:
+        """The contents and their suffix. A workbook keeps only the values of its sheets of reinforcement.
+
+        A formula that was kept could refer to a changed cell, and then give other bars than those that were checked.
+        """
+        copies = {name: _Copy(table) for name, table in self._tables.items()}
+        for change in changes:
+            copies[self._sheet_of[change.kind]].apply(change)
+        return (_workbook(copies), "xlsx") if self.is_workbook else (next(iter(copies.values())).as_csv(), "csv")
 
 
-class _Sheet:
-    """A member's own row takes its new bars. One that has none gets a row, which overrides the wider ones."""
+class _Table:
+    """One sheet as it was read."""
 
     def __init__(self, grid: Grid, block: Block, renames: Renames) -> None:
-        self.grid, self.block, self.renames = grid, block, renames
-        self.rows = [_row(grid, index) for index in range(grid.height)]
-        self.header = self.rows[find_header(grid, partial(meaning_of, renames=renames))[0]]
-        places = np.searchsorted(grid.row_numbers_of(np.arange(grid.height)), block.rows).tolist()
-        self.data = [self.rows[place] for place in places]
-        self.end = places[-1] + 1 if places else len(self.rows)
+        self.grid, self.rows = grid, [_row(grid, index) for index in range(grid.height)]
+        self.header = find_header(grid, partial(meaning_of, renames=renames))[0]
+        self.data: list[int] = np.searchsorted(grid.row_numbers_of(np.arange(grid.height)), block.rows).tolist()
+        self._block, self._renames, self._columns = block, renames, dict[type[Member], dict[str, tuple[int, str]]]()
+
+    def columns(self, kind: type[Member]) -> dict[str, tuple[int, str]]:
+        """The place and unit of each label and field."""
+        if kind not in self._columns:
+            labels, cells, drawn = cells_of(kind, self._block, self._renames)
+            found = {name: (m.cells.index, m.unit) for name, m in match_fields(kind, cells, self._renames)[0].items()}
+            self._columns[kind] = found | {name: (each.index, "") for name, each in (labels | drawn).items() if each}
+        return self._columns[kind]
+
+
+class _Copy:
+    """A member's own row takes its new bars. One that has none gets a row, which overrides the wider ones."""
+
+    def __init__(self, table: _Table) -> None:
+        self.table, self.rows = table, [dict(row) for row in table.rows]
+        self.data = [self.rows[place] for place in table.data]
+        self.end = table.data[-1] + 1 if table.data else len(self.rows)
         self.added: dict[str, int] = {}
 
     def apply(self, change: Change) -> None:
-        labels, cells, _ = cells_of(change.kind, self.block, self.renames)
-        known = {name: match.cells.index for name, match in match_fields(change.kind, cells, self.renames)[0].items()}
-        known |= {name: each.index for name, each in labels.items() if each}
-        named = {self._column("story", known): change.story, self._column(LABEL_OF[change.kind], known): change.name}
+        known = self.table.columns(change.kind)
+
+        def column(name: str) -> int:
+            return known[name][0] if name in known else self._added_column(name)
+
+        named = {column("story"): change.story, column(LABEL_OF[change.kind]): change.name}
         own = [row for row in self.data if all(loose(_text(row.get(at, ""))) == loose(named[at]) for at in named)]
         if not own:
             own = [dict(named)]
             self.rows.insert(self.end, own[0])
             self.end += 1
         for row in own:
-            for field, text in change.bars.items():
+            for field in change.bars:
                 for other in known.keys() & replaced_by(change.kind, field):
-                    row.pop(known[other], None)
-                row[self._column(field, known)] = text
+                    row.pop(known[other][0], None)
+            for field, value in change.bars.items():
+                is_length = not isinstance(value, str) and change.kind.spec(field).dimension == LENGTH
+                row[column(field)] = _length(float(value), known.get(field, (0, ""))[1]) if is_length else value
 
-    def _column(self, name: str, known: Mapping[str, int]) -> int:
-        if name in known:
-            return known[name]
+    def _added_column(self, name: str) -> int:
         if name not in self.added:
-            self.added[name] = at = len(self.grid.text) + len(self.added)
-            self.header[at] = name
+            self.added[name] = at = len(self.table.grid.text) + len(self.added)
+            self.rows[self.table.header][at] = name
             for row in self.data if name == "story" else ():
                 row[at] = "*"
         return self.added[name]
 
     def as_csv(self) -> bytes:
         """The separator tells how 1.500 is read, so it keeps its meaning."""
-        text, width = io.StringIO(), len(self.grid.text) + len(self.added)
-        writer = csv.writer(text, delimiter="," if self.grid.implies_point else ";")
-        writer.writerows([row.get(at, "") for at in range(width)] for row in self.rows)
+        text, grid = io.StringIO(), self.table.grid
+        writer, width = csv.writer(text, delimiter="," if grid.implies_point else ";"), len(grid.text) + len(self.added)
+        writer.writerows([_text(row.get(at, "")) for at in range(width)] for row in self.rows)
         return text.getvalue().encode("utf-8-sig")
+
+
+def _length(millimetres: float, unit: str) -> str | float:
+    """A whole number of the column's unit, or else of mm. A decimal mark could change how the other cells are read."""
+    own = round(millimetres / size, 6) if (size := unit and unit_size(unit, LENGTH)) else None
+    return own if own is not None and own.is_integer() else f"{millimetres:.0f} mm"
 
 
 def _row(grid: Grid, index: int) -> Row:
@@ -108,7 +144,7 @@ def _text(cell: str | float) -> str:
     return cell if isinstance(cell, str) else str(cell).removesuffix(".0")
 
 
-def _workbook(sheets: Mapping[str, _Sheet]) -> bytes:
+def _workbook(sheets: Mapping[str, _Copy]) -> bytes:
     import xlsxwriter
 
     contents = io.BytesIO()

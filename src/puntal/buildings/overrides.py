@@ -35,7 +35,7 @@ _COLUMN_WAYS = (
 def replaced_by(kind: type[Member], typed: str) -> set[str]:
     """The fields that say in another way what a field of typed bars says."""
     if kind is Column:
-        return set(dict(_COLUMN_WAYS)[typed])
+        return set(dict(_COLUMN_WAYS).get(typed, ()))
     return {wide for narrow, wide in _REPLACES if narrow == typed}
 
 

@@ -78,7 +78,8 @@ def storeys_of(places: pl.DataFrame) -> list[str]:
 
 def indices(column: pl.Series) -> Indices:
     """A column of row numbers as an array, with -1 for null."""
-    return column.cast(pl.Int64).fill_null(-1).to_numpy()
+    whole = column.cast(pl.Int64)
+    return (whole.fill_null(-1) if whole.has_nulls() else whole).to_numpy()
 
 
 def carry(notes: Notes, rows: Indices, onto: Notes, where: Mask | bool = True) -> Notes:
@@ -107,4 +108,4 @@ def gathered(values: np.ndarray | Coded, rows: Indices) -> Any:
 
 def flags(column: pl.Series) -> Mask:
     """A column of truth values as an array, with False for null."""
-    return column.fill_null(False).to_numpy()
+    return (column.fill_null(False) if column.has_nulls() else column).to_numpy()

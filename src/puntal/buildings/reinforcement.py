@@ -18,6 +18,7 @@ from puntal.core.notes import Notes
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import System
 from puntal.members import Member, Wall
+from puntal.members.filling import reading_of
 from puntal.members.notation.coded import Coded
 from puntal.members.notation.reading import Notation, Reading
 from puntal.tables.fields import absent_fields, match_fields, read_fields
@@ -195,11 +196,8 @@ def _column(kind: type[Member], match: Match, quantity: Quantity, block: Block) 
 
 def _readings(notation: Notation | None, texts: Coded, units: System | None) -> list[Reading]:
     """Each row's. A text that can't be read says nothing here; the wall will name its fault."""
-    blank = Reading(Text("", ""))
     assert notation is not None
-    distinct = [
-        notation.read(t, texts.unit, units) if notation.reads(t, texts.unit, units) else blank for t in texts.texts
-    ]
+    distinct = [reading_of(notation, text, texts.unit, units) for text in texts.texts]
     return [distinct[code] for code in texts.codes]
 
 

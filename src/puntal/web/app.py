@@ -53,11 +53,12 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         }
         return {"version": __version__, "ready": is_ready(), "limits": limits}
 
+    checking = buildings.CHECK_OPTIONS
     return [
         route("GET", "/status", status),
         route("GET", "/members", catalogue.kinds),
         route("POST", "/assess", members.assess, "few"),
-        route("POST", "/check", verdicts.of_member, "code"),
+        route("POST", "/check", verdicts.of_member, "code", "phi"),
         route("POST", "/convert", members.convert),
         route("POST", "/calculation", reports.calculation),
         route("POST", "/report", reports.of_member, *reports.MEMBER_OPTIONS, heavy=True),
@@ -71,20 +72,9 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("POST", "/building", buildings.assess, *buildings.OPTIONS, *frames.PAGING, heavy=True),
         route("POST", "/building/results", buildings.download, *buildings.OPTIONS, "format", heavy=True),
         route("POST", "/building/report", reports.of_building, *buildings.OPTIONS, *reports.OPTIONS, heavy=True),
-        route(
-            "POST", "/building/check", building_verdicts.check, *building_verdicts.OPTIONS, "story", "id", heavy=True
-        ),
-        route(
-            "POST",
-            "/building/check/results",
-            building_verdicts.download,
-            *building_verdicts.OPTIONS,
-            "format",
-            heavy=True,
-        ),
-        route(
-            "POST", "/building/reinforcement", building_verdicts.reinforcement, *building_verdicts.OPTIONS, heavy=True
-        ),
+        route("POST", "/building/check", building_verdicts.check, *checking, "story", "id", heavy=True),
+        route("POST", "/building/check/results", building_verdicts.download, *checking, "format", heavy=True),
+        route("POST", "/building/reinforcement", building_verdicts.reinforcement, *checking, heavy=True),
         route("POST", "/building/template", buildings.template, "decimal", heavy=True),
         route("GET", "/templates/{member}", tables.template),
         route("GET", "/validation", validation.sets),

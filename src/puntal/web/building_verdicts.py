@@ -1,33 +1,45 @@
 """A building's verdicts, with one storey's plan and one member in full."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from puntal.buildings import BuildingCheck
-from puntal.buildings.editing import BARS
+from puntal.buildings.editing import EDITABLE
+from puntal.buildings.legs import Leg
+from puntal.buildings.places import indices
+from puntal.buildings.sheet_layout import DRAWN
+from puntal.buildings.sketches import Sketch, sketch_chart
 from puntal.buildings.template import SHEET
 from puntal.core.style import Style
-from puntal.core.text import PuntalError
+from puntal.core.text import PuntalError, Text
 from puntal.drawing.chart import Label, Mark
-from puntal.drawing.to_svg import ChartPage
-from puntal.members import KINDS
+from puntal.drawing.to_svg import ChartPage, to_svg
+from puntal.members import Wall
 from puntal.report.verdict import judged
 from puntal.tables.wording import Wording
-from puntal.web import buildings, frames, verdicts
-from puntal.web.calls import Call, Download, Json, Refusal, one_of
+from puntal.web import frames, verdicts
+from puntal.web.buildings import Upload
+from puntal.web.calls import Call, Download, Json, Refusal, one_of, shown
 from puntal.web.catalogue import short_label
 
-OPTIONS = ("code", "combination", "input_units", "decimal", "ratios")
+_SAMPLES = {"corner_bars": "4Ø12", "bars_at": "1: 8Ø20 / 3: 0"}
+_VALUES_ONLY = Text(
+    "The updated sheet is a copy of your reinforcement's values, without the workbook's formulas, formatting or "
+    "other sheets. Don't save it over your workbook.",
+    "La hoja actualizada es una copia de los valores del refuerzo, sin las fórmulas, el formato ni las demás hojas del "
+    "libro. No la guarde sobre su libro.",
+)
 
 
 def check(call: Call) -> Json:
-    style, wanted = call.style, call.query.get("id", "")
+    style, wanted, upload = call.style, call.query.get("id", ""), Upload(call)
+    unchanged = upload.unchanged()
     try:
-        checked = buildings.checked(call)
+        checked = upload.checked()
     except PuntalError as error:  # send the bars' boxes too, so that the user can correct them
-        unchanged = buildings.checked(call, changed=False)
-        more = {"id": wanted, "bars": _bars(unchanged, wanted, style)} if wanted in unchanged.members["id"] else {}
+        more = {"id": wanted} | _bars(unchanged, wanted, style) if wanted in unchanged.members["id"] else {}
         raise Refusal(422, error.text, error.field, **more) from None
     members, story_of = list(judged.of_building(checked)), dict(checked.members.select("id", "story").rows())
     stories = checked.members.sort("level", descending=True, nulls_last=True)["story"].unique(maintain_order=True)
@@ -38,33 +50,54 @@ def check(call: Call) -> Json:
         "stories": stories.to_list(),
         "story": story,
         "plan": _plan(checked, story, style),
-        "member": member
-        and verdicts.in_full(member, checked.code, style) | {"bars": _bars(checked, member.name, style)},
+        "member": member and verdicts.in_full(member, checked.code, style) | _bars(checked, member.name, style),
+        "sheet_warning": style(_VALUES_ONLY) if upload.is_workbook() else None,
         "unchecked": list(map(style, checked.cautions)),
         "remarks": [style(remark).strip() for remark in checked.remarks],
     }
 
 
 def download(call: Call) -> Download:
-    checked = buildings.checked(call)
+    checked = Upload(call).checked()
     return frames.file_of(checked, call, checked.about(Wording(call.style.units, call.style.lang)))
 
 
 def reinforcement(call: Call) -> Download:
-    contents, suffix = buildings.changed_sheet(call)
+    contents, suffix = Upload(call).changed_sheet()
     return Download(contents, f"{call.style(SHEET)}.{suffix}")
 
 
-def _bars(checked: BuildingCheck, name: str, style: Style) -> list[Json]:
+def _bars(checked: BuildingCheck, name: str, style: Style) -> Json:
+    """The boxes that change a member's bars, and the sketch that numbers the points of a pier of several legs."""
     family, place, kind = checked.members.filter(id=name).select("family", "place", "kind").row(0)
-    own = checked.families[family]
-    row = own.members.take(own.rows.filter(place=place)["member"][:1].to_numpy())
-    notations = {field: row.spec(field).notation for field in BARS[KINDS[kind]]}
-    return [
-        {"name": field, "label": short_label(field, style.about(kind)), "text": getattr(row, field).item()}
-        | {"sample": notation and notation.example}
-        for field, notation in notations.items()
-    ]
+    own, style = checked.families[family], style.about(kind)
+    at = np.searchsorted(indices(own.rows["place"]), place)
+    row = own.members.take(np.array([own.rows["member"][int(at)]]))
+    plan = checked.read.plans.get(place) if isinstance(row, Wall) else None
+    legs = plan.legs if plan and plan.complete and len(plan.legs) > 1 and plan.legs[0].thickness > 0 else ()
+    boxes = []
+    for field in EDITABLE[type(row)]:
+        if field not in DRAWN:
+            spec, value = row.spec(field), getattr(row, field).item()
+            text = value if spec.notation else shown(value, spec.dimension, style.units)
+            box = {"text": text, "sample": spec.notation and spec.notation.example, "unit": style.unit(spec.dimension)}
+        else:
+            texts = checked.read.steel.drawn.get(field)
+            box = {"text": "" if texts is None else str(texts[place]), "sample": _SAMPLES[field], "unit": ""}
+        if bool(legs) if field in DRAWN else field != "right_boundary_bars" or _has_other_right_end(checked, place):
+            boxes.append({"name": field, "label": short_label(field, style)} | box)
+    return {"bars": boxes, "sketch": _sketch(legs, style) if legs else None}
+
+
+def _has_other_right_end(checked: BuildingCheck, place: int) -> bool:
+    fields = checked.read.steel.fields
+    bars, area = fields.get("right_boundary_bars"), fields.get("right_boundary_steel")
+    return bool((bars is not None and bars[place] != "") or (area is not None and area[place] >= 0))
+
+
+@lru_cache(maxsize=8)
+def _sketch(legs: tuple[Leg, ...], style: Style) -> str:
+    return to_svg(sketch_chart(Sketch("", legs), style.units, style.lang), style, (300, 220))
 
 
 def _plan(checked: BuildingCheck, story: str, style: Style) -> Json | None:

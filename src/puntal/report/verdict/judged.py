@@ -120,10 +120,8 @@ def of_table(checked: TableChecks, seismic_share: float | None, phi: float = 1.0
 
 def of_building(checked: "BuildingCheck") -> Iterator[Judged]:
     """Worst first."""
-    size = sum(family.places.height for family in checked.families)
-    lines = [each.lines for each in checked.decided]
-    governing = Governing.of(size, lines)
-    summary = _summary(lines, governing)
+    governing = checked.governing
+    summary = _summary([each.lines for each in checked.decided], governing)
     for name, kind, at in checked.members.select("id", "kind", "member").rows():
         line = summary[at]._replace(load=checked.decided[governing.place[at]].loads.row(summary[at].row))
         verdict = Verdict(governing.verdict[at])
