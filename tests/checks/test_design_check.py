@@ -2,12 +2,13 @@
 
 import csv
 import io
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from support.folders import EXAMPLES
 
-from puntal import MasonryWall, PuntalError, assess, check
+from puntal import DesignCheck, MasonryWall, PuntalError, assess, check
 from puntal.checks.masonry.drawings import crack_figure, frame_figure
 from puntal.tables import read_members
 
@@ -28,6 +29,17 @@ def test_the_panel_ratio_is_demand_over_reduced_strength():
     assert check(WALL, 3e-3).ratio == pytest.approx(3e-3 / strength)
     assert check(WALL, 3e-3, phi=0.6).ratio == pytest.approx(3e-3 / (0.6 * strength))
     assert (check(WALL, 2e-3).verdict, check(WALL, 2 * strength).verdict) == ("passes", "fails")
+
+
+def test_a_program_may_build_a_check_from_its_own_items():
+    found = check(WALL, 2e-3)
+    panel = replace(found.items[0], demand=3e-3, capacity=2e-3)
+    rest = "frame_pressure", "thrusts", "diagrams", "opening", "status", "messages"
+    own = DesignCheck(
+        WALL, found.method, found.governs, items=(panel,), **{name: getattr(found, name) for name in rest}
+    )
+    assert (own.ratio, own.verdict) == (pytest.approx(1.5), "fails")
+    assert replace(own, items=found.items[1:]).verdict == "passes"
 
 
 def test_the_frame_takes_the_forces_of_the_design_pressure_or_of_the_peak():

@@ -44,6 +44,12 @@ def test_a_curve_name_that_is_taken_is_refused():
     assert find_curve(Wall, "panel-iterative") is before
 
 
+def test_a_curve_may_be_declared_a_default_one():
+    curve_model("own", Wall, default=True)(strength)
+    curve_model("other", Wall)(strength)
+    assert (find_curve(Wall, "own").default, find_curve(Wall, "other").default) == (True, False)
+
+
 def test_only_a_notebook_may_run_its_own_definition_again(monkeypatch):
     def run_cell(force):
         cell = {"__name__": "__main__"}

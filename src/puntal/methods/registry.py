@@ -151,15 +151,17 @@ def method(name: str, member: type[Member], **details: Any) -> Callable[[Functio
     return register
 
 
-def curve_model(name: str, member: type[Member], **details: Any) -> Callable[[Function], Function]:
+def curve_model(
+    name: str, member: type[Member], *, default: bool = False, **details: Any
+) -> Callable[[Function], Function]:
     """Register ``trace(member, show)``, which sees one valid member, as arrays of one value.
 
-    It returns None after telling ``show`` why the model does not apply.
+    It returns None after telling ``show`` why the model does not apply. ``default`` is a ``default_rank`` of 1.
     """
 
     def register(trace: Function) -> Function:
         _load_built_in(trace)
-        entry = CurveModel(name, member, trace, **details)
+        entry = CurveModel(name, member, trace, **{"default_rank": int(default), **details})
         _register(_curves, replace(entry, trace=_within_shapes(entry)), _CURVE_TAKEN)
         return trace
 

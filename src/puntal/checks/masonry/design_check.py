@@ -63,6 +63,14 @@ class Item:
     demand: float
     capacity: float
     dimension: Dimension
+    clause: Text | str = ""
+    is_minimum: bool = False
+
+    @classmethod
+    def of(cls, f: Finding) -> "Item":
+        return cls(
+            f.element or _PANEL, f.check, float(f.demand), float(f.capacity), f.dimension, f.clause, f.is_minimum
+        )
 
     @property
     def ratio(self) -> float:
@@ -73,7 +81,10 @@ class Item:
         return Verdict(self._finding().verdict[0]).label
 
     def _finding(self) -> Finding:
-        return Finding.comparing(self.action, self.demand, self.capacity, self.dimension)
+        numbers = self.demand, self.capacity, self.dimension
+        return Finding.comparing(
+            self.action, *numbers, clause=self.clause, element=self.element, is_minimum=self.is_minimum
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +95,7 @@ class DesignCheck:
     """As ``Member.rows`` prepares it."""
     method: str
     governs: Text
-    findings: tuple[Finding, ...]
+    items: tuple[Item, ...]
     """The panel first, then the frame's members, then the NTC limits."""
     frame_pressure: float
     """The pressure at which the frame's forces are taken; NaN without them."""
@@ -101,11 +112,9 @@ class DesignCheck:
         return f"<DesignCheck by {self.method}: panel at {self.ratio:.2f}, {self.verdict}>"
 
     @cached_property
-    def items(self) -> tuple[Item, ...]:
-        """The ``findings`` in plain numbers."""
-        return tuple(
-            Item(f.element or _PANEL, f.check, float(f.demand), float(f.capacity), f.dimension) for f in self.findings
-        )
+    def findings(self) -> tuple[Finding, ...]:
+        """The ``items``, in the form that every check shares."""
+        return tuple(item._finding() for item in self.items)
 
     @property
     def worst(self) -> Verdict:
@@ -195,7 +204,7 @@ def check_row(
         wall=row,
         method=outcome.method,
         governs=outcome.modes[outcome.mode[0]],
-        findings=(*findings, *confining.ntc_findings(row, frame)),
+        items=tuple(map(Item.of, (*findings, *confining.ntc_findings(row, frame)))),
         frame_pressure=pressure,
         thrusts=thrusts,
         diagrams=dict(zip(_MEMBERS, forces, strict=False)),
