@@ -29,26 +29,46 @@ SPACE = {
 HELPS = ("fc", "fm", "rho_", "fy_", "boundary_steel", "thickness", "width", "column_width")
 # A joint's flexure is the demand that its beams can deliver.
 SHEAR_ALONE = (Joint,)
+SOLVER_NOISE = 1e-5
 
 
 def members(kind):
     return st.fixed_dictionaries({name: st.floats(*span) for name, span in SPACE[kind].items()})
 
 
-def over_reinforced(wall):
-    """Long end zones whose bars may not yield: more web steel deepens the compression and unloads them a little."""
-    return wall["boundary_length"] > 240 and wall["boundary_steel"] * wall["fy_boundary"] > 3e4 * wall["fc"]
+def may_weaken(kind, fields, name, values):
+    """The values of one field at which the model lets more of it cost a little flexure."""
+    m = kind(**kind.example | fields | {name: values})
+    if kind is Column and name in ("rho_l", "width"):  # see the test of bars at mid-depth
+        return np.r_[False, np.diff(m.bar_counts().inner_layers) > 1e-12]
+    if kind is not Wall or name not in ("rho_v", "fy_v", "boundary_steel", "thickness"):
+        return np.zeros(m.shape, bool)
+    # A deeper compression unloads bars that don't yield. Bars weaker than the web's add no force, and harden less.
+    force = m.boundary_steel * m.fy_boundary
+    elastic = (m.boundary_length > 240) & (force + m.axial_load > 3e4 * m.fc)
+    idle = (name == "boundary_steel") & (force < m.rho_fy_v * m.thickness * m.boundary_length)
+    return np.broadcast_to(elastic | idle, m.shape)
 
 
-def walk(kind, fields, name, points):
-    """The steps in log strength as one field crosses its range."""
-    low, high = SPACE[kind][name]
-    values = np.geomspace(low, high, points)
+def largest_fall(steps):
+    climb = np.cumsum(np.r_[0, steps])
+    return (np.maximum.accumulate(climb) - climb).max()
+
+
+def walk(kind, fields, name, values):
+    """The steps in log strength as one field takes these values, along their last axis."""
     unchecked = {"beam_effective_depth": None} if kind is Joint else {}
     result = assess(kind(**kind.example | fields | unchecked | {name: values}), "recommended")
     strength = result.shear if kind in SHEAR_ALONE else result.strength
     assert np.isfinite(strength).all(), (name, result.notes[~np.isfinite(strength)][0])
     return np.diff(np.log(strength))
+
+
+def largest_jump(kind, fields, name, values, steps):
+    """A step unlike its neighbour is a jump or a kink. Only a jump is still there when it is cut in a hundred."""
+    odd = np.flatnonzero(np.abs(np.diff(steps)) > 0.002)
+    closer = np.geomspace(values[odd], values[odd + 2], 201, axis=-1)
+    return np.abs(walk(kind, fields, name, closer)).max() if odd.size else 0.0
 
 
 @pytest.mark.parametrize("kind", [Wall, DeepBeam, Corbel, Joint, Column])
@@ -57,24 +77,42 @@ def walk(kind, fields, name, points):
 def test_it_is_continuous_and_more_material_never_weakens(kind, data):
     fields = data.draw(members(kind))
     for name in SPACE[kind]:
-        coarse, steps = (walk(kind, fields, name, points) for points in (200, 1600))
-        # A jump would not shrink with the step. A kink in the last coarse step may not either, but it is small.
-        assert np.abs(steps).max() < max(0.5 * np.abs(coarse).max(), 0.003), name
-        if name.startswith(HELPS) and kind is Wall and over_reinforced(fields):
-            assert steps[steps < 0].sum() > -0.02, name
-        elif kind is Column and name == "width":  # the same steel ratio in more bars, of which more lie in the sides
-            assert steps[steps < 0].sum() > -0.005, name
-        elif name.startswith(HELPS):
-            assert steps.min() > -1e-7, name
+        values = np.geomspace(*SPACE[kind][name], 1600)
+        steps = walk(kind, fields, name, values)
+        assert largest_jump(kind, fields, name, values, steps) < 0.002, name
+        if name.startswith(HELPS):
+            excused = may_weaken(kind, fields, name, values)
+            assert largest_fall(steps[~(excused[1:] | excused[:-1])]) < SOLVER_NOISE, name
+            assert largest_fall(steps) < (0.04 if kind is Column else 0.02), name
         if kind in (Wall, Joint) and name in ("shear_span", "height", "beam_depth"):
-            assert steps.max() < 1e-7, name
+            assert largest_fall(-steps) < SOLVER_NOISE, name
+
+
+def test_bars_at_mid_depth_can_cost_a_weak_column_a_little_moment():
+    """They have no arm, and their pull deepens the compression, which unloads face bars that have not yielded.
+
+    By hand, the parabola gives 0.75 fc b c at 5 c / 12, and a bar of 800 MPa stays elastic at 600 (1 - y / c).
+    """
+    bar = np.pi / 4 * 25**2
+
+    def by_hand(middle):
+        c = np.linspace(100, 200, 100_001)
+        bars = [(3 * bar * 600 * (1 - y / c), y) for y in (52.5, 347.5)] + [(middle * 600 * (1 - 200 / c), 200)]
+        forces = [(0.75 * 10 * 250 * c, 5 * c / 12), *bars]
+        return sum(force * (200 - y) for force, y in forces)[np.abs(sum(force for force, _ in forces)).argmin()]
+
+    bare = {"width": 250, "fc": 10, "fy_l": 800, "axial_load": 0, "shear_span": 2500, "face_bars": 3}
+    columns = Column(**Column.example | bare | {"rho_l": None, "bar_count": [6, 8]})
+    moments = assess(columns, "recommended", constants={"restraint": 0.0}).moment
+    assert moments == pytest.approx([by_hand(0), by_hand(2 * bar)], rel=1e-4)
+    assert moments[1] < moments[0]
 
 
 @settings(max_examples=3, phases=[Phase.generate])
 @given(members(MasonryWall))
 def test_masonry_is_continuous_and_stronger_with_fm_and_thickness(fields):
     for name in ("fm", "thickness"):
-        steps = walk(MasonryWall, fields, name, 30)
+        steps = walk(MasonryWall, fields, name, np.geomspace(*SPACE[MasonryWall][name], 30))
         assert 0 < steps.min() <= steps.max() < 0.08
 
 
