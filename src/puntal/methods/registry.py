@@ -1,6 +1,5 @@
 """Every method, with its source and range. Commands, reports and the page all find their methods here."""
 
-import difflib
 import importlib
 import pkgutil
 import sys
@@ -13,9 +12,10 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 from puntal.core.arrays import Values
+from puntal.core.hints import did_you_mean
 from puntal.core.names.methods import REFIT as REFIT
 from puntal.core.notes import Code, Status
-from puntal.core.text import Amount, PuntalError, Text, Verbatim
+from puntal.core.text import Amount, PuntalError, Text
 from puntal.members import Column, Member
 from puntal.methods.curves import Curve
 from puntal.methods.deformation import Deformation
@@ -61,7 +61,6 @@ _OUTSIDE = Text(
     "{name} está fuera del rango validado, {low} a {high}",
     code=Code.OUTSIDE_TESTS,
 )
-_HINT = Text(" (did you mean {name}?)", " (¿quiso decir {name}?)")
 
 
 @dataclass(frozen=True)
@@ -304,8 +303,7 @@ def _find(known: Mapping[str, Any], name: str, member: type[Member], error: Text
     name = str(name)
     if name in known:
         return known[name]
-    close = difflib.get_close_matches(name.lower(), known, 1)
-    hint = _HINT(name=Verbatim(close[0])) if close else ""
+    hint = did_you_mean(name.lower(), known)
     raise PuntalError(error(name=name, kind=member.label, hint=hint, known=", ".join(known)))
 
 

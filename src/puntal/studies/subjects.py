@@ -1,6 +1,5 @@
 """What a study computes: a member by some methods, or a wall by finite elements."""
 
-import difflib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
@@ -10,8 +9,9 @@ import numpy as np
 from puntal.assessment.demand import NO_CAPACITY, demand_field, demand_ratios
 from puntal.assessment.evaluation import evaluate
 from puntal.core.arrays import Array, Indices
+from puntal.core.hints import did_you_mean
 from puntal.core.notes import Code, Notes
-from puntal.core.text import PuntalError, Text, Verbatim
+from puntal.core.text import PuntalError, Text
 from puntal.core.units import FORCE, LENGTH, NUMBER, RATIO, Dimension
 from puntal.evidence.calibration import Calibration
 from puntal.fem.model import WallModel
@@ -33,7 +33,6 @@ _UNKNOWN = Text(
 _TWO_DEMANDS = Text(
     "{name} is the demand; give only one of the two", "{name} es la demanda; indique solo una de las dos"
 )
-_HINT = Text(" (did you mean {name}?)", " (¿quiso decir {name}?)")
 _STOOD = "no failure"
 """The key in the ``governs`` column for a wall that did not fail."""
 _NO_FAILURE = Text("no failure", "sin falla")
@@ -96,8 +95,7 @@ class Assessed:
 
     def spec(self, name: str) -> Spec:
         if name not in (specs := self.kind.specs()):
-            close = difflib.get_close_matches(str(name).lower(), specs, 1)
-            hint = _HINT(name=Verbatim(close[0])) if close else ""
+            hint = did_you_mean(str(name).lower(), specs)
             raise PuntalError(_UNKNOWN(kind=self.kind.label, name=name, hint=hint, known=", ".join(specs)), name)
         return specs[name]
 

@@ -11,7 +11,8 @@ import polars as pl
 
 from puntal.assessment import demand
 from puntal.core.arrays import Array
-from puntal.core.text import PuntalError, Text, Verbatim
+from puntal.core.hints import did_you_mean
+from puntal.core.text import PuntalError, Text
 from puntal.core.units import LENGTH, NUMBER, RATIO, is_unit, unit_size
 from puntal.members import KINDS
 from puntal.members.fields import GRADE_HEADERS, Spec
@@ -55,7 +56,6 @@ _NO_FIELD = Text(
     "--map: there is no field '{name}'{hint}; puntal template KIND lists the fields",
     "--map: no existe el campo '{name}'{hint}; puntal template TIPO muestra los campos",
 )
-_HINT = Text(" (did you mean {name}?)", " (¿quiso decir {name}?)")
 
 
 class Doubt(PuntalError):
@@ -103,8 +103,7 @@ class Renames:
             name, unit = self._split(target)
             if not self._is_field(target):
                 known = [*self._roles, *(field for kind in KINDS.values() for field in kind.specs())]
-                close = difflib.get_close_matches(name, known, 1)
-                raise PuntalError(_NO_FIELD(name=name, hint=_HINT(name=Verbatim(close[0])) if close else ""))
+                raise PuntalError(_NO_FIELD(name=name, hint=did_you_mean(name, known)))
             self.pairs = [pair for pair in self.pairs if pair[:2] != (header, name)]  # the later one wins
             self.pairs.append((header, name, unit))
 

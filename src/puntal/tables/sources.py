@@ -1,6 +1,5 @@
 """Files, pasted text and data frames as sheets of cells. The content tells the format, not the file's name."""
 
-import difflib
 import json
 import os
 import re
@@ -14,6 +13,7 @@ from typing import Any, TypeAlias
 import polars as pl
 
 from puntal.core.files import readable
+from puntal.core.hints import did_you_mean
 from puntal.core.text import PuntalError, Text, Verbatim
 from puntal.data import bundled_sets
 from puntal.tables import grid
@@ -26,7 +26,6 @@ _NO_FILE = Text(
     "there is no file '{name}'{hint}. The bundled sets are: {known}",
     "no existe el archivo '{name}'{hint}. Los conjuntos incluidos son: {known}",
 )
-_HINT = Text(" (did you mean {name}?)", " (¿quiso decir {name}?)")
 _FOLDER = Text("{name} is a folder; name a file", "{name} es una carpeta; indique un archivo")
 _UNREADABLE = Text("it can't be read: {cause}", "no se puede leer: {cause}")
 _BAD_JSON = Text("it is not valid JSON: {cause}", "no es un JSON válido: {cause}")
@@ -100,8 +99,7 @@ def locate(source: str | os.PathLike[str]) -> Path:
         return sets[str(source)]
     if folder:
         raise PuntalError(_FOLDER(name=Verbatim(readable(str(source)))))
-    close = difflib.get_close_matches(str(source)[:200], sets, 1)
-    hint = _HINT(name=Verbatim(close[0])) if close else ""
+    hint = did_you_mean(str(source)[:200], sets)
     raise PuntalError(_NO_FILE(name=readable(str(source))[:200], hint=hint, known=", ".join(sets)))
 
 
