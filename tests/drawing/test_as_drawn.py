@@ -66,7 +66,7 @@ def test_typed_bars_are_drawn_in_their_number_and_no_others_are_solid(member, co
 def test_readings_are_echoed_in_the_readers_language_and_units():
     row, checks = T_WALL.rows()
     svg = member_svg(row, None, "es", "mks", True, checks=checks)
-    assert "malla vertical 2Ø10@20: barras de 1 cm a 20 cm, en 2 capas" in svg
+    assert "barras verticales 2Ø10@20: barras de 1 cm a 20 cm, en 2 capas" in svg
     assert "G30: una resistencia cilíndrica de 305,9 kgf/cm²" in svg
     assert "400 cm de largo" in svg
     assert "es esquemático" not in svg

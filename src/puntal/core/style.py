@@ -8,6 +8,7 @@ from typing import Any
 from puntal.core.names.fields import CHOICES, field_name
 from puntal.core.names.methods import method_title
 from puntal.core.names.sentences import Naming
+from puntal.core.names.symbols import spanish_symbol
 from puntal.core.text import MISSING, Amount, Language, Text, as_text, figure
 from puntal.core.units import ANGLE, Dimension, System
 
@@ -53,6 +54,9 @@ class Style:
 
     def choice(self, word: str) -> str:
         return CHOICES[word].render(self.lang) if word in CHOICES else word
+
+    def symbol(self, symbol: str) -> str:
+        return spanish_symbol(symbol) if self.lang == "es" else symbol
 
     def method(self, name: str) -> str:
         """A method's or a code's proper name."""

@@ -109,7 +109,7 @@ def place_chart(row: Member, tests: Member, style: Style) -> str:
         *places, at = left + (right - left) * (np.append(values, own) - low) / (high - low or 1.0)
         outside = not values.min() - 1e-9 * abs(own) <= own <= values.max() + 1e-9 * abs(own)
         beyond |= outside
-        page.text((8, y + 4), style.header(spec.symbol, spec.dimension), "start", symbols=True)
+        page.text((8, y + 4), style.header(style.symbol(spec.symbol), spec.dimension), "start", symbols=True)
         page.box((min(places), y - 5), (max(places), y + 5), FAINT)
         page.lines(([(x, y - 5), (x, y + 5)] for x in np.unique(np.round(places))), GREY, 0.7)
         page.dots([(at, y)], 4.8, ORANGE if outside else BLUE, WHITE, stroke_width=1.2)

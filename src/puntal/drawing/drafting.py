@@ -88,8 +88,8 @@ class Board(Svg):
     def stated(self, *names: str) -> str:
         """Fields as ``symbol = value unit``."""
         specs = ((self.row.spec(name), getattr(self.m, name)) for name in names)
-        given = (f"{s.symbol} = {self.style.amount(value, s.dimension)}" for s, value in specs if not math.isnan(value))
-        return "; ".join(given)
+        given = ((spec, value) for spec, value in specs if not math.isnan(value))
+        return "; ".join(f"{self.style.symbol(s.symbol)} = {self.style.amount(v, s.dimension)}" for s, v in given)
 
     def concrete(self, a: Point, b: Point, fill: str = CONCRETE) -> None:
         self.box(a, b, fill, INK, stroke_width=1.1)
@@ -173,22 +173,22 @@ class Board(Svg):
 
     def _echoes(self) -> Iterator[str]:
         """How each typed section, bar and grade was read."""
+        field = self.style.about(self.row.kind).field
         for name, spec in self.row.specs().items():
             if spec.notation and (echo := self.style(self.reading(name).echo)):
-                title = Text(name, next(iter(spec.aliases), name))  # a field's first alias is its Spanish name
-                yield f"{self.style(title)} {getattr(self.m, name)}: {echo}"
+                yield f"{field(name)} {getattr(self.m, name)}: {echo}"
         same: dict[str, list[str]] = {}
         for note in self._grades:
             text = note.text_at(0)
             if {"typed", "reading"} <= text.values.keys():
                 words = f"{text.values['typed']}: {self.style(text.values['reading'])}"
-                same.setdefault(words, []).append(str(note.field))
+                same.setdefault(words, []).append(field(str(note.field)))
             else:
                 yield self.style(text)
         yield from (f"{', '.join(names)} {words}" for words, names in same.items())
 
     def _size(self, name: str) -> str:
-        return f"{self.row.spec(name).symbol} = {self.style.value(getattr(self.m, name), LENGTH)}"
+        return f"{self.style.symbol(self.row.spec(name).symbol)} = {self.style.value(getattr(self.m, name), LENGTH)}"
 
     def _dimension_line(self, a: Point, b: Point) -> None:
         ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (a, b))

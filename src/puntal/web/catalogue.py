@@ -129,7 +129,7 @@ def _field(kind: type[Member], name: str, spec: Spec, style: Style) -> Json:
     field = {
         "name": name,
         "label": caption(words),
-        "symbol": spec.symbol,
+        "symbol": style.symbol(spec.symbol),
         "unit": style.unit(spec.dimension),
         "required": spec.required,
         "essential": _is_essential(kind, name),

@@ -3,6 +3,7 @@
 import html
 import json
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from puntal.core.text import figure
@@ -45,8 +46,8 @@ class Plain:
 
     stacks_fractions = False
 
-    def __init__(self, decimal_comma: bool = False) -> None:
-        self.decimal_comma = decimal_comma
+    def __init__(self, decimal_comma: bool = False, translate: Callable[[str], str] = str) -> None:
+        self.decimal_comma, self.translate = decimal_comma, translate
 
     def digits(self, value: float) -> tuple[str, str]:
         """The mantissa, and the power of ten or nothing."""
@@ -175,7 +176,7 @@ def typeset(step: Step, writer: Plain, units: System = "si") -> Line:
 
 def _symbol(name: str, writer: Plain) -> str:
     """Each side of a quotient such as δ_u/h_w has its own subscript."""
-    above, slash, below = name.partition("/")
+    above, slash, below = (name := writer.translate(name)).partition("/")
     if slash and "_" in below and writer.stacks_fractions:
         return writer.join(writer.symbol(above), "/", writer.symbol(below))
     return writer.symbol(name)

@@ -164,7 +164,7 @@ def _inputs(case: Case, used: set[tuple[str, float]], style: Style) -> Iterator[
             if cell and ("_" in cell.header or cell.header.split()[0] == name):
                 typed = [BLANK, BLANK if spec.choices else typed[1]]
         shown = BLANK if case.typed.row and case.status == Status.INVALID else value_used(value, spec, style)
-        yield [Span(spec.symbol, symbols=True), meaning, *typed, shown]
+        yield [Span(style.symbol(spec.symbol), symbols=True), meaning, *typed, shown]
 
 
 def value_used(value: float | str, spec: Spec, style: Style) -> str:

@@ -24,7 +24,8 @@ true sí | false no | web alma | ends extremos | boundary borde | left izquierda
 """
 _SPANISH = dict(pair.split(" ", 1) for line in _WORDS.strip().splitlines() for pair in line.split(" | "))
 _IN_A_NOTE = re.compile(
-    r"\b(?:(?:wall|segments|concrete|steel|bars|ties|loading|protocol|analysis)(?:\.\w+)*|true|false|offsets|secant)\b"
+    r"\b(?:(?:wall|segments|concrete|steel|bars|ties|loading|protocol|analysis)(?:\.\w+)*|true|false|offsets|secant"
+    r"|cyclic|pushover|path)\b"
 )
 
 

@@ -22,7 +22,7 @@ def as_html(document: Document) -> bytes:
 
 def as_fragment(blocks: Iterable[Block], style: Style, css: bool = True) -> str:
     """One element of class ``puntal-report``, which holds its own ``stylesheet`` unless the page has it."""
-    content = nodes(blocks, style, Html(style.decimal_comma))
+    content = nodes(blocks, style, Html(style.decimal_comma, style.symbol))
     return _template("blocks").render(blocks=content, lang=style.lang, css=stylesheet() if css else "")
 
 

@@ -17,7 +17,7 @@ def as_pdf(document: Document) -> bytes:
         "footer": printable(document.footer),
         "lang": style.lang,
         "paper": "us-letter" if style.units == "us" else "a4",
-        "blocks": nodes(document.blocks, style, Typst(style.decimal_comma)),
+        "blocks": nodes(document.blocks, style, Typst(style.decimal_comma, style.symbol)),
     }
     data = json.dumps(content, ensure_ascii=False)
     files = {"main.typ": (FOLDER / "report.typ").read_bytes(), "document.json": data.encode()}

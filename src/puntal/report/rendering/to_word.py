@@ -38,7 +38,7 @@ def as_word(document: Document) -> bytes:
     footer = page.footer.paragraphs[0]
     footer.add_run(f"{printable(document.footer)} · ").font.size = _SMALL
     footer._p.append(parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'))
-    math = WordMath(style.decimal_comma)
+    math = WordMath(style.decimal_comma, style.symbol)
     blocks = nodes(document.blocks, style, math)
     _Writer(math, iter(as_png(list(_pictures(blocks))))).stack(file, blocks, size[0] - 2 * _MARGIN)
     file.save(contents := io.BytesIO())
