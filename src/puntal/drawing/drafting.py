@@ -182,13 +182,16 @@ class Board(Svg):
             text = note.text_at(0)
             if {"typed", "reading"} <= text.values.keys():
                 words = f"{text.values['typed']}: {self.style(text.values['reading'])}"
-                same.setdefault(words, []).append(field(str(note.field)))
+                same.setdefault(words, []).append(self._symbol(str(note.field)).replace("_", ""))
             else:
                 yield self.style(text)
         yield from (f"{', '.join(names)} {words}" for words, names in same.items())
 
+    def _symbol(self, name: str) -> str:
+        return self.style.symbol(self.row.spec(name).symbol)
+
     def _size(self, name: str) -> str:
-        return f"{self.style.symbol(self.row.spec(name).symbol)} = {self.style.value(getattr(self.m, name), LENGTH)}"
+        return f"{self._symbol(name)} = {self.style.value(getattr(self.m, name), LENGTH)}"
 
     def _dimension_line(self, a: Point, b: Point) -> None:
         ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (a, b))
