@@ -48,3 +48,23 @@ def test_the_commands_are_listed_in_spanish(puntal, arguments):
 def test_the_spanish_is_not_loaded_at_start():
     code = "import sys, puntal.cli as cli; cli.build_app(['assess']); sys.exit('puntal.cli.help_es' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"),
+    [
+        ("assess", "falta ENTRADA"),
+        ("report walls", "falta --output"),
+        ("asses walls", "no existe el comando 'asses' (¿quiso decir assess?)"),
+        ("assess walls --units kg", "el valor de --units no es válido; se espera si, mks o us"),
+        ("check walls --phi 0,7", "se espera un número, con punto decimal"),
+        ("serve --port 99999", "se espera un número de 0 a 65535"),
+        ("check walls --summary=1", "la opción --summary no lleva valor"),
+        ("check walls --code", "la opción --code requiere un valor"),
+        ("check walls --estimat", "no existe la opción --estimat (¿quiso decir --estimate"),
+        ("check mis muros.csv", "sobran argumentos"),
+    ],
+)
+def test_a_mistake_in_the_arguments_is_told_in_spanish(puntal, typed, told):
+    run = puntal("--lang", "es", *typed.split())
+    assert run.code == 2 and told in run.err and "--help --lang es" in run.err and not run.out

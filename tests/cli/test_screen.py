@@ -1,9 +1,12 @@
+import io
 import re
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import polars as pl
 import pytest
 
+from puntal.cli import main
 from puntal.cli.screen import WIDTH, screen_lines
 from puntal.core.notes import Weight
 from puntal.tables.wording import Wording
@@ -58,3 +61,49 @@ def test_a_grave_note_leads_and_a_failed_check_keeps_its_assumptions():
 def test_a_ratio_over_one_is_never_given_up_for_room(ratio, shown):
     frame = pl.DataFrame({"id": ["a"], "governs": ["x" * 112], "demand/axial": [ratio]})
     assert (f"{ratio:.2f}" in "\n".join(screen_lines(frame, Wording()))) == shown
+
+
+def test_a_check_keeps_its_numbers_unit_and_ratio_together_and_names_its_load_in_spanish(puntal):
+    run = puntal("check", *BUILDING, "--id", "P3 / Story1", "--lang", "es")
+    assert run.out.splitlines()[0].split()[2:7] == ["demanda", "capacidad", "unidad", "razón", "resultado"]
+    assert "0.9D+E, máx., abajo" in run.out and "corte (eje 3)" in run.out and "; 1 no cumple, " in run.err
+    assessed = puntal("assess", *BUILDING, "--lang", "es")
+    assert not re.findall("Top|Bottom|Max", run.out + assessed.out + assessed.err)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("curve", EXAMPLES / "muros.csv"), ("curve", DRAWN, "--hinges"), ("sweep", "wall", "--vary", "fc=25,120")],
+    ids=["curve", "hinges", "sweep"],
+)
+def test_curves_and_sweeps_count_their_defaults_and_keep_their_cautions(puntal, arguments):
+    brief, full, in_file = (puntal(*arguments, *more).out for more in ((), ("--notes",), ("--format", "csv")))
+    every = {note for own in pl.read_csv(in_file.encode())["notes"].drop_nulls() for note in own.split(" // ")}
+    hidden = every - set(footnotes(brief))
+    assert set(footnotes(full)) == every and f"not shown: {len(hidden)}. --notes" in brief and footnotes(brief)
+    assert all(re.search("not given|read as|computed from|assumed|taken", note) for note in hidden)
+
+
+def test_a_blank_axial_load_is_always_told(puntal):
+    assert "axial load not given: taken as 0" in footnotes(puntal("curve", EXAMPLES / "muros.csv", "--id", "M5").out)
+
+
+def test_many_methods_remarks_on_their_tests_are_summed_up(puntal):
+    methods = ("corbels", "-m", "aci318-08", "-m", "aci318-19", "-m", "aci318-25")
+    brief, full = puntal("validate", *methods).err, puntal("validate", *methods, "--notes").err
+    flagged = re.findall(r"^(\S+): (\d+) of 109 tests are outside", full, re.M)
+    assert len(flagged) == 3 and ", ".join(map(": ".join, flagged)) in brief and len(brief) < len(full)
+    assert brief.count("are left out") == full.count("are left out") == 2
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("curve", DRAWN), ("assess", DRAWN, "--detailing"), ("sweep", DRAWN, "--id", "W1", "--vary", "fc=25,30"),
+     ("check", *BUILDING, "--summary")],
+    ids=lambda arguments: arguments[0],
+)  # fmt: skip
+def test_the_result_comes_before_any_remark(arguments):
+    both = io.StringIO()
+    with redirect_stdout(both), redirect_stderr(both), pytest.raises(SystemExit):
+        main([str(each) for each in arguments])
+    assert 0 < both.getvalue().index("--  --") < both.getvalue().index("is the only yield stress")

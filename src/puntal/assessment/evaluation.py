@@ -11,7 +11,7 @@ from puntal.assessment.demand import given_demand, has_demand, note_demands
 from puntal.assessment.design_values import LEVEL, check_level, comparable, design_strength, scatter_of
 from puntal.assessment.result import Outcome, Result
 from puntal.core.arrays import Array, Mask, Operand, QuantityLike, Values
-from puntal.core.notes import Code, Notes, Status
+from puntal.core.notes import Code, Notes, Status, Weight
 from puntal.core.text import PuntalError, Text
 from puntal.members import Member, Wall
 from puntal.methods.curves import Curve
@@ -184,6 +184,7 @@ def trace_curve(row: Member, checks: Notes, name: str | None, options: Options |
     if traced is None or show.status()[0] >= Status.NOT_APPLICABLE:
         raise PuntalError(notes[0].text_at(0), notes[0].field)
     traced = replace(traced, method=model.name, messages=tuple(note.text_at(0) for note in notes))
+    traced = replace(traced, routine=tuple(note.text_at(0) for note in notes if note.weight == Weight.ROUTINE))
     if not show.having(Code.LIMIT_LEFT_OUT).any():
         return traced
     retrace = partial(trace_curve, row, checks, model.name, replace(options, code_limits=True))

@@ -15,6 +15,7 @@ from puntal.buildings.piers import SLENDER, Building
 from puntal.buildings.places import carry, indices
 from puntal.buildings.unlike_check import differences
 from puntal.core.arrays import Array, Indices, Mask
+from puntal.core.names.loads import spanish_load
 from puntal.core.notes import Notes, Status
 from puntal.core.text import PuntalError, Text
 from puntal.members import Wall
@@ -46,6 +47,7 @@ _OUTSIDE_ELSEWHERE = Text(
     "other combinations, with lower ratios, are outside the validated range",
     "otras combinaciones, con razones menores, están fuera del rango validado",
 )
+_LOAD = Text("{english}", "{spanish}")
 _PARTLY = Text(
     "{count} of this pier's {total} rows {count:has|have} no number; the worst of the others is {load}, with a ratio "
     "of {ratio}",
@@ -145,6 +147,12 @@ class Checked:
             table.groups[0].notes.add(where, text, level)
         return replace(table, ids=(table.ids + " / " + pl.Series(self.loads(rows), dtype=pl.String)).alias("id"))
 
+    def named_loads(self, rows: Indices) -> Text:
+        """The ``loads`` for a message, one for each row."""
+        loads = pl.Series(self.loads(rows), dtype=pl.String)
+        spanish = loads.replace({load: spanish_load(load) for load in loads.unique()})
+        return _LOAD(english=loads.to_numpy(), spanish=spanish.to_numpy())
+
     def loads(self, rows: Indices) -> np.ndarray:
         """Each row's combination, step and location, as text."""
         words = pl.concat_str("combination", "step", "location", separator=" ", ignore_nulls=True)
@@ -164,7 +172,7 @@ class Checked:
         place, status, pulled = self.place[rows], self.outcome.status, self.building.walls.axial_load < 0
         highest, missing = self.highest[place], self.count(self.unchecked)[place]
         ratio, total = self.ratios[self.basis][highest], np.bincount(self.place)[place]
-        partly = _PARTLY(count=missing, total=total, load=self.loads(highest), ratio=ratio.round(2))
+        partly = _PARTLY(count=missing, total=total, load=self.named_loads(highest), ratio=ratio.round(2))
         outside = self.count(status == Status.OUTSIDE_RANGE)[place] > 0
         found = [
             ((missing > 0) & (missing < total), partly, Status.OUTSIDE_RANGE),
@@ -174,13 +182,13 @@ class Checked:
             if note.code in (OUT_OF_PLANE, INCOMPLETE_LOADS):
                 first = self._greatest(note.rows)[place]
                 elsewhere = note.rows[first] & ~note.rows[rows]
-                found.append((elsewhere, _UNDER(load=self.loads(first), why=note.text), Status.OUTSIDE_RANGE))
+                found.append((elsewhere, _UNDER(load=self.named_loads(first), why=note.text), Status.OUTSIDE_RANGE))
                 outside &= ~elsewhere
         found.append((outside & (status[rows] == Status.OK), _OUTSIDE_ELSEWHERE, Status.OK))
         for name in (name for name in ("strength", "design") if name != self.basis):
             worst = self._greatest(self.ratios[name])[place]
             own, other = self.ratios[name][rows], self.ratios[name][worst]
-            text = _WORSE(load=self.loads(worst), name=HEADERS[f"demand/{name}"], ratio=other.round(2))
+            text = _WORSE(load=self.named_loads(worst), name=HEADERS[f"demand/{name}"], ratio=other.round(2))
             found.append(((other > 1) & ~(own >= other), text, Status.OK))
         return found
 

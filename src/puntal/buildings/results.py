@@ -100,7 +100,7 @@ def summary(checked: Checked, names: bool = True) -> Iterator[Text]:
     if not checked.unchecked.all():
         worst = int(np.nanargmax(ratio))
         place = f"{rows['pier'][worst]} / {rows['story'][worst]}"
-        yield _WORST(ratio=_written(ratio[worst]), place=place, load=checked.loads(np.array([worst]))[0])
+        yield _WORST(ratio=_written(ratio[worst]), place=place, load=checked.named_loads(np.array([worst])).at(0))
     for fault in [note for note in checked.checks if note.status == Status.INVALID][: 3 * names]:
         first = int(np.argmax(fault.rows))
         yield _FAULT(place=f"{rows['pier'][first]} / {rows['story'][first]}", why=fault.text_at(first))

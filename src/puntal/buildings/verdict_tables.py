@@ -13,6 +13,7 @@ from puntal.checks import estimates
 from puntal.checks.layout import COLUMNS, findings_frame
 from puntal.checks.summary import Governing, summary_lines
 from puntal.checks.table import SCREEN_WIDTH, four_figures, shortened
+from puntal.core.names.loads import spanish_load
 from puntal.core.notes import Notes
 from puntal.core.style import Style
 from puntal.core.text import Text
@@ -71,6 +72,7 @@ def for_screen(frame: pl.DataFrame, wording: Wording, summarised: bool) -> pl.Da
     """The load is one column. A summary fits the screen, with one footnote a member and the estimate behind a bar."""
     key = {name: wording.key(text) for name, text in (COLUMNS | LABELS).items()}
     load = pl.concat_str([key[name] for name in LOAD], separator=" ", ignore_nulls=True).replace("", None)
+    load = load.map_elements(spanish_load, pl.String) if wording.lang == "es" else load
     check = pl.concat_str(key["element"], key["check"], separator=", ", ignore_nulls=True).replace("", None)
     frame = frame.with_columns(check.alias(key["check"]))
     if not summarised:

@@ -34,7 +34,8 @@ COMMANDS = (
 # The options that take words. Any other argument may be a file's name, which must keep its bytes.
 _WORDS = (
     "--by", "--combination", "--demand", "--fit", "--folds", "--group", "--id", "--least", "--map", "--member",
-    "--method", "-m", "--of", "--set", "--sheet", "--vary", "--title",
+    "--method", "-m", "--of", "--set", "--sheet", "--vary", "--title", "--project", "--author", "--checker", "--date",
+    "--revision",
 )  # fmt: skip
 
 _OUT_OF_MEMORY = Text("not enough memory; split the input", "memoria insuficiente; divida la entrada")
@@ -48,7 +49,8 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """The application. Only the command that ``arguments`` name is imported, to start quickly."""
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_root)
-    for name in [arguments[0]] if arguments and arguments[0] in COMMANDS else COMMANDS:
+    first = arguments[0] if arguments else ""
+    for name in [first] if first in COMMANDS else () if first == "--version" else COMMANDS:
         app.command(name)(importlib.import_module(f"{__name__}.{name}").run)
     return app
 
@@ -58,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # The collector would scan the heavy libraries over and over as they load, and once more at exit.
         gc.set_threshold(1_000_000 if sys.argv[1:2] in (["assess"], ["check"]) else 200_000)
         atexit.register(gc.freeze)
-    arguments = _with_readable_words(sys.argv[1:] if arguments is None else arguments)
+    arguments = _with_command_first(_with_readable_words(sys.argv[1:] if arguments is None else arguments))
     lang: Language = "es" if "--lang es" in " ".join(arguments).replace("=", " ") else "en"
     codecs.register_error("readable", _readable_bytes)
     for stream in (sys.stdout, sys.stderr):
@@ -74,7 +76,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
         with announce_compiling(lang):
             app = build_app(arguments)
             interrupts.started = True
-            app(arguments, prog_name="puntal")
+            # Left to itself, Typer prints a mistake in the arguments in English.
+            sys.exit(app(arguments, prog_name="puntal", standalone_mode=lang == "en") or 0)
+    except typer.TyperException as error:
+        from puntal.cli.usage_es import spanish_mistake
+
+        print(readable(spanish_mistake(error, arguments, COMMANDS)), file=sys.stderr)
+        sys.exit(error.exit_code)
     except KeyboardInterrupt:
         sys.exit(interrupts.EXIT_CODE)
     except (PuntalError, MemoryError) as error:
@@ -87,6 +95,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if interrupts.pressed:  # a library that is interrupted as it loads raises an error of its own
             sys.exit(interrupts.EXIT_CODE)
         raise
+
+
+def _with_command_first(arguments: list[str]) -> list[str]:
+    """``--lang`` belongs to each command, but people also type it before the command's name."""
+    first = arguments[0] if arguments else ""
+    at = 2 if first == "--lang" else 1 if first.startswith("--lang=") else 0
+    if at and arguments[at:] and not arguments[at].startswith("-"):
+        return [arguments[at], *arguments[:at], *arguments[at + 1 :]]
+    return arguments
 
 
 def _with_readable_words(arguments: Sequence[str]) -> list[str]:

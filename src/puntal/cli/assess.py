@@ -1,6 +1,6 @@
 """``puntal assess``."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated
 
 import typer
@@ -10,18 +10,14 @@ from puntal.cli import options as o
 from puntal.cli.calibrated import CalibrationFile, calibrated
 from puntal.cli.drifts import DriftDemand, Drifts, drift_ratio
 from puntal.cli.groups import Estimate, Etabs, Reading, Writing, grouped
-from puntal.cli.output import print_bytes
 from puntal.cli.reading import input_files, open_input
-from puntal.cli.screen import screen_lines
 from puntal.core.files import check_output
 from puntal.core.text import PuntalError, Text
 from puntal.tables import MemberTable, table_results
 from puntal.tables.about import design_meaning
 from puntal.tables.assessing import Evaluator
-from puntal.tables.exports import is_export
 from puntal.tables.output import Results
-from puntal.tables.reading import chosen_sheets
-from puntal.tables.sources import Opened, errors_at
+from puntal.tables.sources import Opened
 from puntal.tables.writing import SUFFIXES
 
 Parts = Annotated[bool, typer.Option("--parts", help="Add each method's intermediate results as columns.")]
@@ -88,18 +84,17 @@ def run(
         check_output(writing.output, SUFFIXES, inputs)
     check_level(contents.confidence, "--confidence")
     opened = open_input(source)
-    with errors_at(opened.name):
-        export = etabs.given or contents.all_rows or is_export(chosen_sheets(opened.grids, reading.sheets))
+    export = etabs.given or contents.all_rows or reading.is_export(opened)
     fitted = calibrated(calibration, writing.language, export) if calibration else None
 
     if _wants_detailing(detailing, estimate):
         if export:
             raise PuntalError(_EXPORT)
-        results = _detailing(reading.table(opened), writing)
+        results = _detailing(opened, reading, writing, contents.all_notes)
     elif export:
         results = _building(opened, estimate, contents, writing, reading, etabs)
     else:
-        results = _table(reading.table(opened, quietly=True), estimate, contents, writing, fitted)
+        results = _table(reading.table(opened), estimate, contents, writing, fitted)
     raise typer.Exit(int(results.invalid))
 
 
@@ -116,7 +111,7 @@ def _table(
         drifts=contents.drifts,
         drift_demand=drift_ratio(contents.drift_demand),
     )
-    _show(results, writing, contents)
+    writing.show(results, contents.all_notes)
     writing.say(*table.remarks)
     piped = not (writing.output or writing.on_screen)
     if results.invalid or not piped:
@@ -133,14 +128,6 @@ def _table(
     return results
 
 
-def _show(results: Results, writing: Writing, contents: Contents) -> None:
-    if not writing.on_screen:
-        writing.show(results)
-        return
-    wording = replace(writing.wording, weighed=True)
-    print_bytes(f"{line}\n".encode() for line in screen_lines(results.brief(wording), wording, contents.all_notes))
-
-
 def _building(
     export: Opened, estimate: Estimate, contents: Contents, writing: Writing, reading: Reading, etabs: Etabs
 ) -> Results:
@@ -152,8 +139,7 @@ def _building(
     if contents.nearest:
         raise PuntalError(_NOT_FOR_EXPORTS)
     results = building_results(
-        [export, *([open_input(etabs.sections)] if etabs.sections else [])],
-        open_input(etabs.reinforcement) if etabs.reinforcement else None,
+        *etabs.opened(export),
         **estimate.keywords,
         confidence=contents.confidence,
         all_rows=contents.all_rows,
@@ -164,16 +150,17 @@ def _building(
     )
     if contents.drifts or contents.drift_demand:
         results = building_drifts(results, drift_ratio(contents.drift_demand))
-    _show(results, writing, contents)
+    writing.show(results, contents.all_notes)
     writing.say(*results.building.remarks, *results.conclusion)
     return results
 
 
-def _detailing(table: MemberTable, writing: Writing) -> Results:
+def _detailing(opened: Opened, reading: Reading, writing: Writing, all_notes: bool) -> Results:
     from puntal.checks import check_detailing_table
 
-    results = check_detailing_table(table)
-    writing.show(results)
+    with reading.remarked(opened) as table:
+        results = check_detailing_table(table)
+        writing.show(results, all_notes)
     writing.say(results.summary)
     return results
 

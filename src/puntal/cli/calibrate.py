@@ -10,13 +10,14 @@ import typer
 
 from puntal.cli import options as o
 from puntal.cli.console import WROTE, say
-from puntal.cli.output import emit
-from puntal.cli.reading import input_files, read_input
+from puntal.cli.groups import Reading, grouped
+from puntal.cli.output import emit, with_three_decimals
+from puntal.cli.reading import input_files
 from puntal.cli.standard_input import spare_redirected
 from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.text import PuntalError, Text, figure
 from puntal.evidence.calibration.table import calibrate_tests
-from puntal.tables.results import Wording
+from puntal.tables.wording import Wording
 from puntal.tables.writing import SUFFIXES
 
 
@@ -86,8 +87,11 @@ _USE = Text(
 _NOT_SAVED = Text("Nothing was saved; -o FILE.toml saves it.", "No se guardó nada; -o ARCHIVO.toml la guarda.")
 
 
+@grouped
 def run(
+    *,
     source: Input = None,
+    reading: Reading,
     method: Method = None,
     output: Output = None,
     constants: Constants = None,
@@ -98,20 +102,13 @@ def run(
     thesis: ThesisOption = None,
     tests: Tests = False,
     plot: Plot = None,
-    member: o.Kind = None,
     form: o.FormatOption = o.Format.table,
-    units: o.UnitsOption = None,
-    lang: o.LangOption = o.Lang.en,
     code_limits: o.CodeLimits = False,
-    renames: o.Renames = None,
-    sheets: o.Sheets = None,
-    decimal: o.DecimalOption = None,
-    ratios: o.RatiosOption = None,
 ) -> None:
     """Refit a method's constants on your tests, and judge the result on the tests that each fit leaves out."""
     saved = output if output and output.suffix.lower() == ".toml" else None
     sheet = None if saved else output
-    wording = Wording((units or o.Units.si).value, lang.value, translated=not sheet and form == o.Format.table)
+    wording = Wording(reading.system, reading.language, translated=not sheet and form == o.Format.table)
     if thesis:
         if any((source, method, constants, folds, group, seed, tests, plot, code_limits, procedure != Procedure.log)):
             raise PuntalError(_THESIS_ALONE)
@@ -123,20 +120,16 @@ def run(
     for path, suffixes in ((output, (".toml", *SUFFIXES)), (plot, IMAGE_SUFFIXES)):
         if path:
             check_output(path, suffixes, inputs)
-    table = read_input(source, member, units, lang, renames, sheets, decimal, ratios)
-    found = calibrate_tests(
-        table, method, fit=constants or (), folds=_count_or_column(folds), group_by=group, seed=seed,
-        procedure=procedure.value, code_limits=code_limits,
-    )  # fmt: skip
-    for remark in (*found.remarks, *found.invalid.listed):
-        say(remark, wording.lang, wording.units)
-
-    headers = wording.lang if wording.translated else "en"
-    first = found.tests(units=wording.units) if tests else _figured(found.constants(lang=headers), wording)
-    _show([first, found.accuracy(lang=headers)], sheet, form, wording)
-    say(_EXPECT if wording.translated else found.calibration.note, wording.lang)
-    for warning in found.fit.warnings:
-        say(_WARNING(what=warning), wording.lang)
+    with reading.remarked(source) as table:
+        found = calibrate_tests(
+            table, method, fit=constants or (), folds=_count_or_column(folds), group_by=group, seed=seed,
+            procedure=procedure.value, code_limits=code_limits,
+        )  # fmt: skip
+        headers = wording.lang if wording.translated else "en"
+        first = found.tests(units=wording.units) if tests else _figured(found.constants(lang=headers), wording)
+        _show([first, found.accuracy(lang=headers)], sheet, form, wording)
+        reading.say(_EXPECT if wording.translated else found.calibration.note)
+    reading.say(*found.remarks, *found.invalid.listed, *(_WARNING(what=warning) for warning in found.fit.warnings))
     if saved:
         found.calibration.save(saved)
         say(WROTE(path=str(saved)), wording.lang)
@@ -144,8 +137,7 @@ def run(
     if plot:
         found.save_plot(plot, lang=wording.lang, units=wording.units)
         say(WROTE(path=str(plot)), wording.lang)
-    for count in found.invalid.counted:
-        say(count, wording.lang)
+    reading.say(*found.invalid.counted)
     raise typer.Exit(1 if found.invalid else 0)
 
 
@@ -168,7 +160,7 @@ def _show(frames: Sequence[pl.DataFrame], output: Path | None, form: o.Format, w
     emit(frames[0], output, form, wording.lang)
     for frame in frames[1:] if form == o.Format.table else ():
         print()
-        emit(frame.with_columns(pl.col(pl.Float64).map_elements("{:.3f}".format, pl.String)), lang=wording.lang)
+        emit(with_three_decimals(frame), lang=wording.lang)
 
 
 def _figured(frame: pl.DataFrame, wording: Wording) -> pl.DataFrame:

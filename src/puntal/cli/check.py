@@ -11,17 +11,14 @@ from puntal.checks.masonry.design_check import design_pressure
 from puntal.checks.masonry.table import NOTHING_DRAWN
 from puntal.checks.table import SCREEN_WIDTH, TableChecks, check_table
 from puntal.cli import options as o
-from puntal.cli.check_building import check_export
 from puntal.cli.groups import Etabs, Reading, Writing, grouped
-from puntal.cli.output import print_bytes, table_lines
+from puntal.cli.output import print_lines, table_lines
 from puntal.cli.reading import input_files, open_input
 from puntal.cli.screen import screen_lines
 from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import PRESSURE
-from puntal.tables.exports import is_export
-from puntal.tables.reading import chosen_sheets
-from puntal.tables.sources import Opened, errors_at
+from puntal.tables.sources import Opened
 from puntal.tables.writing import SUFFIXES
 
 if TYPE_CHECKING:
@@ -60,6 +57,10 @@ AtPeak = Annotated[
     ),
 ]
 
+_NOT_FOR_EXPORTS = Text(
+    "--member, --method, --pressure, --phi and --at-peak are for tables of members; an ETABS export takes --code",
+    "--member, --method, --pressure, --phi y --at-peak son para tablas de elementos; con ETABS se usa --code",
+)
 _ONLY_MASONRY_DRAWN = Text(
     "only masonry walls are drawn; write a table for the concrete members' checks",
     "solo se dibujan los muros de mampostería; escriba una tabla para las revisiones del concreto",
@@ -99,12 +100,10 @@ def run(
     if writing.output:
         check_output(writing.output, (*SUFFIXES, *IMAGE_SUFFIXES), inputs)
     opened = open_input(source)
-    with errors_at(opened.name):
-        export = etabs.given or is_export(chosen_sheets(opened.grids, reading.sheets))
-    if export:
+    if etabs.given or reading.is_export(opened):
         raise typer.Exit(int(_building(opened, checking, writing, reading, etabs, masonry)))
     pressure = None if masonry.pressure is None else design_pressure(masonry.pressure * PRESSURE.scale(writing.system))
-    table = reading.table(opened, quietly=writing.on_screen)
+    table = reading.table(opened)
     results = check_table(
         table,
         pressure,
@@ -121,11 +120,10 @@ def run(
         _draw(results, writing)
     elif writing.on_screen:
         _print(results, writing, checking.all_notes)
-        writing.say(*table.remarks)
     else:
         writing.show(results)
         writing.say(*results.remarks)
-    writing.say(results.summary)
+    writing.say(*table.remarks, results.summary)
     raise typer.Exit(int(results.invalid))
 
 
@@ -133,11 +131,18 @@ def _building(
     export: Opened, checking: Checking, writing: Writing, reading: Reading, etabs: Etabs, masonry: Masonry
 ) -> bool:
     """Returns whether any member is invalid."""
+    from puntal.buildings import check_building
+
     options = asdict(checking) | {"ids": checking.ids or ()}
     del options["all_notes"]
     if checking.code is None and masonry.method in NAMES:
         options["code"], masonry = masonry.method, replace(masonry, method=None)
-    results = check_export(export, writing, reading, etabs, masonry != Masonry() or bool(reading.member), **options)
+    if masonry != Masonry() or reading.member:
+        raise PuntalError(_NOT_FOR_EXPORTS)
+    results = check_building(
+        *etabs.opened(export), combinations=etabs.combinations or (), units=reading.stated_units, **reading.cells,
+        **options,
+    )  # fmt: skip
     if writing.output and writing.suffix in IMAGE_SUFFIXES:
         writing.say(*results.draw(writing.output, writing.system, writing.language))
         writing.wrote()
@@ -145,7 +150,7 @@ def _building(
         _print(results, writing, checking.all_notes)
     else:
         writing.show(results)
-    writing.say(*(() if writing.on_screen else results.cautions), results.summary)
+    writing.say(*results.remarks, *(() if writing.on_screen else results.cautions), results.summary)
     return results.invalid
 
 
@@ -163,7 +168,7 @@ def _print(results: "TableChecks | BuildingCheck", writing: Writing, all_notes: 
         textwrap.fill(line, SCREEN_WIDTH, subsequent_indent="    ", break_on_hyphens=False)
         for line in (*lines[start:], *cautions)
     )
-    print_bytes(f"{line}\n".encode() for line in (*lines[:start], *wrapped))
+    print_lines((*lines[:start], *wrapped))
 
 
 def _draw(results: TableChecks, writing: Writing) -> None:

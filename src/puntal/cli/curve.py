@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,13 +10,13 @@ import typer
 from puntal.cli import options as o
 from puntal.cli.calibrated import CalibrationFile, calibrated
 from puntal.cli.console import WROTE
-from puntal.cli.groups import Estimate, Reading, Writing, grouped
+from puntal.cli.groups import Estimate, Reading, Words, Writing, grouped
 from puntal.cli.output import print_bytes
 from puntal.cli.reading import input_files
 from puntal.core.files import IMAGE_SUFFIXES, atomic, check_output
 from puntal.core.text import PuntalError, Text
 from puntal.export.opensees import DIALECTS
-from puntal.export.table import NO_CURVES, table_curves
+from puntal.export.table import NO_CURVES, TableCurves, table_curves
 from puntal.tables.wording import Wording
 from puntal.tables.writing import SUFFIXES
 
@@ -53,6 +54,7 @@ def run(
     form: FormatOption = Format.table,
     hinges: Hinges = False,
     calibration: CalibrationFile = None,
+    all_notes: o.AllNotes = False,
 ) -> None:
     """Load against displacement, as a table, a plot (-o curve.png) or OpenSees materials (-o curve.py, curve.tcl)."""
     inputs = input_files(source)
@@ -61,25 +63,29 @@ def run(
     kind = output.suffix.lower()[1:] if output else form.value
     if hinges and (kind in DIALECTS or f".{kind}" in IMAGE_SUFFIXES):
         raise PuntalError(_HINGES_ARE_A_TABLE)
-    table, units, lang = reading.table(source), reading.system, reading.language
-    fitted = calibrated(calibration, lang) if calibration else None
-    estimate = replace(estimate, code_limits=estimate.code_limits or kind in DIALECTS)
-    results = table_curves(table, **estimate.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
+    with reading.remarked(source) as table:
+        fitted = calibrated(calibration, reading.language) if calibration else None
+        estimate = replace(estimate, code_limits=estimate.code_limits or kind in DIALECTS)
+        results = table_curves(table, **estimate.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
+        if results.curves:
+            _write(results, kind, output, reading, all_notes)
+        reading.say(*results.reasons, *([] if results.curves else [NO_CURVES]))
+    raise typer.Exit(int(results.invalid))
 
-    reading.say(*results.reasons)
-    if not results.curves:
-        reading.say(NO_CURVES)
-    elif output and output.suffix.lower() in IMAGE_SUFFIXES:
-        reading.say(*results.draw(output, units, lang), WROTE(path=str(output)))
+
+def _write(results: TableCurves, kind: str, output: Path | None, words: Words, all_notes: bool) -> None:
+    """``kind`` is the output's suffix, or else the format."""
+    units, lang = words.system, words.language
+    if output and output.suffix.lower() in IMAGE_SUFFIXES:
+        words.say(*results.draw(output, units, lang), WROTE(path=str(output)))
     elif kind in DIALECTS and output:
         with atomic(output) as scratch:
             scratch.write_text(results.script(kind, units, lang), encoding="utf-8")
-        reading.say(WROTE(path=str(output)))
+        words.say(WROTE(path=str(output)))
     elif kind in DIALECTS:
         print_bytes([results.script(kind, units, lang).encode()])
     else:
-        writing = Writing(reading.units, reading.lang, output, o.Format.table if output else o.Format(kind))
-        writing.show(results, Wording(units, lang, translated=writing.on_screen))
-        if writing.on_screen and not hinges:
+        writing = Writing(words.units, words.lang, output, o.Format.table if output else o.Format(kind))
+        writing.show(results, all_notes, Wording(units, lang, translated=writing.on_screen))
+        if writing.on_screen and not results.hinges:
             writing.say(_EVENTS_ONLY)
-    raise typer.Exit(int(results.invalid))

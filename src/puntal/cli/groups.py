@@ -4,23 +4,27 @@ A command decorated with ``@grouped`` names a group as one parameter, and gets a
 """
 
 import inspect
-from collections.abc import Callable
-from dataclasses import dataclass, is_dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, is_dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
 
 from puntal.cli import options as o
 from puntal.cli.console import WROTE, say
-from puntal.cli.output import emit
-from puntal.cli.reading import input_files, read_input
+from puntal.cli.output import emit, print_lines
+from puntal.cli.reading import input_files, open_input
+from puntal.cli.screen import screen_lines
 from puntal.cli.standard_input import spare_piped, spare_redirected
 from puntal.core.text import Language, Text
 from puntal.core.units import System
-from puntal.tables import MemberTable
+from puntal.tables import MemberTable, read_members
+from puntal.tables.exports import is_export
 from puntal.tables.grid import MAX_BYTES
 from puntal.tables.output import Results
-from puntal.tables.sources import Opened
+from puntal.tables.reading import chosen_sheets
+from puntal.tables.sources import Opened, errors_at
 from puntal.tables.wording import Wording
 
 
@@ -100,11 +104,15 @@ class Writing(Words):
         """Headers are translated where people read them: on the screen and in a workbook."""
         return Wording(self.system, self.language, translated=self.on_screen or self.suffix == ".xlsx")
 
-    def show(self, results: Results, wording: Wording | None = None) -> None:
+    def show(self, results: Results, all_notes: bool = False, wording: Wording | None = None) -> None:
+        """The screen gets a table that fits it, and routine notes only with ``all_notes``."""
         wording = wording or self.wording
-        frame = results.brief(wording) if self.on_screen else results.tabulate(wording)
+        if self.on_screen:
+            wording = replace(wording, weighed=True)
+            print_lines(screen_lines(results.brief(wording), wording, all_notes))
+            return
         about = results.about(wording) if self.suffix == ".xlsx" else []
-        emit(frame, self.output, self.form, wording.lang, results.inputs, about)
+        emit(results.tabulate(wording), self.output, self.form, wording.lang, results.inputs, about)
 
     def wrote(self) -> None:
         self.say(WROTE(path=str(self.output)))
@@ -130,11 +138,23 @@ class Reading(Words):
     def stated_units(self) -> System | None:
         return self.units.value if self.units else None
 
-    def table(self, source: str | Opened, quietly: bool = False) -> MemberTable:
-        """Read the table and print its warnings, unless the caller will after its result."""
-        return read_input(
-            source, self.member, self.units, self.lang, self.renames, self.sheets, self.decimal, self.ratios, quietly
-        )
+    def is_export(self, opened: Opened) -> bool:
+        with errors_at(opened.name):
+            return is_export(chosen_sheets(opened.grids, self.sheets))
+
+    def table(self, source: str | Opened) -> MemberTable:
+        """The caller prints the table's ``remarks``, after its result."""
+        opened = open_input(source) if isinstance(source, str) else source
+        return read_members(opened, member=self.member, units=self.stated_units, **self.cells)
+
+    @contextmanager
+    def remarked(self, source: str | Opened) -> Iterator[MemberTable]:
+        """The table. What was assumed or left out in reading it is told after the result, or before an error."""
+        table = self.table(source)
+        try:
+            yield table
+        finally:
+            self.say(*table.remarks)
 
 
 @dataclass(frozen=True)
@@ -152,3 +172,8 @@ class Etabs:
     @property
     def files(self) -> list[Path]:
         return [path for name in (self.reinforcement, self.sections) if name for path in input_files(name)]
+
+    def opened(self, export: Opened) -> tuple[list[Opened], Opened | None]:
+        """The files of the export, and the reinforcement sheet."""
+        sections = [open_input(self.sections)] if self.sections else []
+        return [export, *sections], open_input(self.reinforcement) if self.reinforcement else None

@@ -39,6 +39,16 @@ def help_key(command: str, parameter: Any) -> str:
     return f"{command} {flag}" if f"{command} {flag}" in PARAMETERS else flag
 
 
+def placeholder(written: str) -> str:
+    """ARCHIVO for FILE."""
+    return re.sub(r"[A-Z]{2,}", lambda word: PLACEHOLDERS.get(word[0], word[0]), written)
+
+
+def shown_type(parameter: Any, context: typer.Context) -> str:
+    """Such as int, or si|mks|us."""
+    return re.sub(r"list\[|[<>\]]| range", "", parameter.display_type(context))
+
+
 def _is_option(parameter: Any) -> bool:
     return bool(parameter.opts[0].startswith("-"))
 
@@ -47,9 +57,8 @@ def _as_typed(parameter: Any, context: typer.Context) -> str:
     flags = [*parameter.opts, *parameter.secondary_opts] if _is_option(parameter) else []
     if getattr(parameter, "is_flag", False):
         return ", ".join(flags)
-    shown = re.sub(r"list\[|[<>\]]| range", "", parameter.display_type(context)) if flags else parameter.name
-    written = parameter.metavar or (shown if "|" in shown else shown.upper())  # choices stay as they are typed
-    value = re.sub(r"[A-Z]{2,}", lambda word: PLACEHOLDERS.get(word[0], word[0]), written)
+    shown = shown_type(parameter, context) if flags else parameter.name
+    value = placeholder(parameter.metavar or (shown if "|" in shown else shown.upper()))  # choices stay as typed
     return f"{', '.join(flags)} {value}" if flags else value if parameter.required else f"[{value}]"
 
 

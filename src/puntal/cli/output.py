@@ -15,6 +15,7 @@ import polars as pl
 
 from puntal.cli import options as o
 from puntal.cli.console import WROTE, say
+from puntal.core.names.loads import spanish_step
 from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
 from puntal.tables.rounding import RATIO_HEADERS, decimals
@@ -27,7 +28,7 @@ _NOTES = spellings(HEADERS["notes"])
 _SPANISH_HEADERS = {
     "parameter": "parámetro", "low": "desde", "high": "hasta", "ratio_at_low": "razón inicial",
     "ratio_at_high": "razón final", "variation": "variación", "predicted": "calculada", "measured": "medida",
-    "ratio": "razón",
+    "phi": "φ",
 }  # fmt: skip
 MORE_ROWS = Text(
     "... and {count} more {count:row|rows}; use -o FILE or --format csv for them all",
@@ -49,7 +50,7 @@ def emit(
         write_frame(frame, output, lang=lang, inputs=inputs, about=about)
         say(WROTE(path=str(output)), lang)
     elif form == o.Format.table:
-        print_bytes(f"{line}\n".encode() for line in table_lines(frame, lang))
+        print_lines(table_lines(frame, lang))
     else:
         print_bytes(encoded(frame, form.value))
 
@@ -75,7 +76,8 @@ def named(column: pl.Series, lang: Language) -> pl.Series:
     style, (key, bracket, unit) = Style(lang), column.name.partition(" [")
     header = HEADERS[key].es if key in HEADERS else _SPANISH_HEADERS.get(key) or style.field(key)
     namers: dict[str, Callable[[str], str]] = {"elemento": style.choice, "método": style.method}
-    namers["parámetro"] = partial(_with_unit, style)
+    namers |= dict.fromkeys(("parámetro", "campo"), partial(_with_unit, style))
+    namers |= dict.fromkeys(("paso", "ubicación", "regla"), spanish_step)
     if (name := namers.get(header)) and column.dtype == pl.String:
         column = column.replace({cell: name(cell) for cell in column.drop_nulls().unique()})
     return column.alias(header + bracket + unit)
@@ -84,6 +86,11 @@ def named(column: pl.Series, lang: Language) -> pl.Series:
 def _with_unit(style: Style, header: str) -> str:
     field, bracket, unit = header.partition(" [")
     return style.field(field) + bracket + unit
+
+
+def with_three_decimals(frame: pl.DataFrame) -> pl.DataFrame:
+    """As statistics are published."""
+    return frame.with_columns(pl.col(pl.Float64).map_elements("{:.3f}".format, pl.String))
 
 
 def footnote(number: int, note: str) -> str:
@@ -125,6 +132,10 @@ def _cited(notes: str | None, footnotes: dict[str, int]) -> str:
 
 def _printable(text: str) -> str:
     return text if text.isprintable() else re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    print_bytes(f"{line}\n".encode() for line in lines)
 
 
 def print_bytes(pieces: Iterable[bytes]) -> None:

@@ -13,7 +13,7 @@ from puntal.core.notes import Status, Weight
 from puntal.core.text import Text, Verbatim
 from puntal.tables.rounding import decimals
 from puntal.tables.sentences import NOTE_SEPARATOR
-from puntal.tables.wording import Wording
+from puntal.tables.wording import HEADERS, Wording, spellings
 
 WIDTH = 120
 _GAP = 2
@@ -22,7 +22,10 @@ _SPARE = (
     ("moment_left", "moment_right"), ("moment", "moment_strength", "moment_demand"), ("demand/axial",), ("member",),
     ("ratio_governs",), ("shear", "flexure"),
 )  # fmt: skip
-_ROUTINE = Text(
+_CLOSERS = spellings(*(HEADERS[name] for name in ("ratio", "verdict", "status", "notes")))
+# These go to a second table before any number does.
+_REFERENCES = spellings(*(HEADERS[name] for name in ("clause", "combination", "step", "location")))
+ROUTINE = Text(
     "Assumptions and readings not shown: {count}. --notes shows them.",
     "Supuestos y lecturas que no se muestran: {count}. --notes los muestra.",
 )
@@ -46,10 +49,7 @@ def screen_lines(frame: pl.DataFrame, wording: Wording, all_notes: bool = False)
     numbers = {note: number for number, note in enumerate(listed, 1)}
 
     places = decimals(shown)
-    columns = {
-        c.name: _Column(c.name, cells_of(named(c, wording.lang), places.get(c.name)), c.dtype.is_numeric())
-        for c in shown
-    }
+    columns = {c.name: _Column(named(c, wording.lang), places.get(c.name)) for c in shown}
     if written:
         columns[notes].cells = [_cited(own, numbers) for own in written]
     left_out = []
@@ -60,9 +60,7 @@ def screen_lines(frame: pl.DataFrame, wording: Wording, all_notes: bool = False)
             column.fold()
         left_out = _drop_spare(columns, shown, wording, width)
     keys = [column for name, column in columns.items() if name in _key_names(shown, wording)]
-    closers = [
-        column for name, column in columns.items() if name in map(wording.header, ("verdict", "status", "notes"))
-    ]
+    closers = [column for name, column in columns.items() if name in _CLOSERS]
     for number, block in enumerate(_blocks(list(columns.values()), keys, closers, width)):
         yield from [""] * bool(number)
         depth = max(len(column.lines) for column in block)
@@ -70,7 +68,7 @@ def screen_lines(frame: pl.DataFrame, wording: Wording, all_notes: bool = False)
 
     if frame.height > MAX_SHOWN:
         yield MORE_ROWS(count=frame.height - MAX_SHOWN).render(wording.lang)
-    closing = [_ROUTINE(count=len(every) - len(listed))] if len(every) > len(listed) else []
+    closing = [ROUTINE(count=len(every) - len(listed))] if len(every) > len(listed) else []
     closing += [_LEFT_OUT(names=Verbatim(", ".join(left_out)))] if left_out else []
     yield from [""] * bool(listed or closing)
     yield from (footnote(number, note) for note, number in numbers.items())
@@ -78,9 +76,9 @@ def screen_lines(frame: pl.DataFrame, wording: Wording, all_notes: bool = False)
 
 
 class _Column:
-    def __init__(self, header: str, cells: list[str], is_number: bool) -> None:
-        self.header, self.cells, self.is_number = header, cells, is_number
-        self.lines = [" ".join(header.split())]
+    def __init__(self, column: pl.Series, places: int | None) -> None:
+        self.header, self.cells, self.is_number = column.name, cells_of(column, places), column.dtype.is_numeric()
+        self.lines = [" ".join(self.header.split())]
 
     @property
     def width(self) -> int:
@@ -145,8 +143,8 @@ def _drop_spare(columns: dict[str, _Column], frame: pl.DataFrame, wording: Wordi
 
 
 def _key_names(frame: pl.DataFrame, wording: Wording) -> set[str]:
-    """The columns that tell one row from another: the id, or a building's storey and pier, and the method."""
-    return {*frame.columns[: 1 if "id" in frame.columns else 2], wording.header("method")}
+    """The columns that tell one row from another: the id, or a building's storey and pier, the method and the check."""
+    return {*frame.columns[: 1 if "id" in frame.columns else 2], wording.header("method"), wording.header("check")}
 
 
 def _blocks(columns: list[_Column], keys: list[_Column], closers: list[_Column], width: int) -> list[list[_Column]]:
@@ -154,10 +152,10 @@ def _blocks(columns: list[_Column], keys: list[_Column], closers: list[_Column],
     if _width(columns) <= width:
         return [columns]
     blocks = [[*keys, *closers]]
-    for column in columns:
+    for column in sorted(columns, key=lambda column: column.header in _REFERENCES):
         if column not in (*keys, *closers):
             if _width([*blocks[-1], column]) > width and len(blocks[-1]) > len(keys):
                 blocks.append(list(keys))
             blocks[-1].append(column)
-    blocks[0] = [*(column for column in blocks[0] if column not in closers), *closers]
-    return blocks
+    first = [*(column for column in columns if column in blocks[0] and column not in closers), *closers]
+    return [first, *blocks[1:]]

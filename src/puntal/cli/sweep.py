@@ -14,8 +14,10 @@ from puntal.assessment.design_values import LEVEL
 from puntal.cli import options as o
 from puntal.cli.calibrated import CalibrationFile
 from puntal.cli.console import WROTE, say
-from puntal.cli.output import emit
-from puntal.cli.reading import input_files, read_input
+from puntal.cli.groups import Reading, grouped
+from puntal.cli.output import emit, print_lines
+from puntal.cli.reading import input_files
+from puntal.cli.screen import screen_lines
 from puntal.cli.standard_input import spare_redirected
 from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.interrupts import EXIT_CODE
@@ -25,6 +27,7 @@ from puntal.studies import Sweep, plan_sweep
 from puntal.studies.base import names_table
 from puntal.studies.remarks import summary_warnings
 from puntal.studies.study import Study
+from puntal.studies.subjects import Assessed
 from puntal.studies.summary import FRACTILES, check_fractiles, checked_result
 from puntal.studies.sweeping import OUTPUT_SUFFIXES, is_resumable
 
@@ -90,7 +93,7 @@ Scheduler = Annotated[str | None, _option("--scheduler", "Run on the Dask cluste
 Restart = Annotated[bool, _option("--restart", "Discard what an earlier study left for this output.")]
 Confidence = Annotated[float, _option("--confidence", "The share of comparable tests that exceed the design value.")]
 
-_MOST_LISTED = 200
+_MOST_LISTED, _MOST_QUICK = 200, 100_000
 _ONE_TABLE = Text(
     "CSV and JSON take one table; give --show once", "CSV y JSON admiten una tabla; indique --show una vez"
 )
@@ -101,8 +104,10 @@ _INTERRUPTED = Text(
 )
 
 
+@grouped
 def run(
     base: Base,
+    reading: Reading,
     vary: Vary = None,
     changes: Set = None,
     row: Id = None,
@@ -123,21 +128,15 @@ def run(
     calibration: CalibrationFile = None,
     confidence: Confidence = LEVEL,
     code_limits: o.CodeLimits = False,
-    member: o.Kind = None,
     form: o.FormatOption = o.Format.table,
-    units: o.UnitsOption = None,
-    lang: o.LangOption = o.Lang.en,
-    renames: o.Renames = None,
-    sheets: o.Sheets = None,
-    decimal: o.DecimalOption = None,
-    ratios: o.RatiosOption = None,
+    all_notes: o.AllNotes = False,
 ) -> None:
     """A grid or a Monte Carlo sample over any fields, or the least steel or thickness that meets a demand.
 
     Exits with 1 if some cases are invalid or failed; the others are still written.
     """
     is_table = names_table(base)
-    start = read_input(base, member, units, lang, renames, sheets, decimal, ratios) if is_table else base
+    start = reading.table(base) if is_table else base
     if output and output.suffix.lower() in IMAGE_SUFFIXES and not plot:
         output, plot = None, output
     for path, suffixes in ((output, OUTPUT_SUFFIXES), (plot, IMAGE_SUFFIXES)):
@@ -151,36 +150,37 @@ def run(
         start, [*(changes or ()), *(vary or ()), *([f"demand={demand}"] if demand else ())], methods or (),
         row=row, samples=samples, seed=seed, least=least, against=against.value,
         calibration=Calibration.load(calibration) if calibration else None, code_limits=code_limits,
-        confidence=confidence, units=(units or o.Units.si).value, lang=lang.value,
+        confidence=confidence, units=reading.system, lang=reading.language,
     )  # fmt: skip
     result = checked_result(plan.study, result)
     tables = shown or _usual_tables(plan.study, output, form, bool(fractiles))
     if Show.cases in tables:
         plan.check_fits_in_memory()
-    for remark in plan.remarks:
-        say(remark, lang.value, plan.wording.units)
+    remarks = [*(() if isinstance(start, str) else start.remarks), *plan.remarks]
+    # Before a long study, its user wants to see how it was understood.
+    is_long = bool(output) or plan.study.rows > _MOST_QUICK or not isinstance(plan.study.subject, Assessed)
+    reading.say(*(remarks if is_long else ()))
+    on_screen = not output and form == o.Format.table
 
     if scheduler:  # the client's tracebacks would only repeat our own message
         logging.getLogger("distributed.client").addFilter(lambda _: False)
     try:
         found = plan.run(
-            output, restart=restart, workers=workers, scheduler=scheduler, progress=_Counter(lang.value),
-            translated=not output and form == o.Format.table,
+            output, restart=restart, workers=workers, scheduler=scheduler, progress=_Counter(reading.language),
+            translated=on_screen, weighed=on_screen,
         ).of(result)  # fmt: skip
     except KeyboardInterrupt:
         if output and is_resumable(output):
-            say(_INTERRUPTED, lang.value)
+            reading.say(_INTERRUPTED)
         raise typer.Exit(EXIT_CODE) from None
-    if output:
-        say(WROTE(path=str(output)), lang.value)
-    _print(found, tables, fractiles or list(FRACTILES), form)
+    _print(found, tables, fractiles or list(FRACTILES), form, all_notes)
+    reading.say(*(() if is_long else remarks), *([WROTE(path=str(output))] if output else ()))
     if plot:
         from puntal.drawing.plotting import save_figures
 
         save_figures([found.figure()], plot)
-        say(WROTE(path=str(plot)), lang.value)
-    for text in (found.tally, *found.inherited, *(summary_warnings(found) if plot or tables != [Show.cases] else ())):
-        say(text, lang.value)
+        reading.say(WROTE(path=str(plot)))
+    reading.say(found.tally, *found.inherited, *(summary_warnings(found) if plot or tables != [Show.cases] else ()))
     raise typer.Exit(1 if found.has_faults else 0)
 
 
@@ -193,7 +193,7 @@ def _usual_tables(study: Study, output: Path | None, form: o.Format, fractiles: 
     return [Show.fractiles, *([Show.sensitivities] if study.variables else [])]
 
 
-def _print(found: Sweep, tables: list[Show], levels: list[float], form: o.Format) -> None:
+def _print(found: Sweep, tables: list[Show], levels: list[float], form: o.Format, all_notes: bool) -> None:
     for index, name in enumerate(dict.fromkeys(tables)):
         frame = found.fractiles(levels) if name == Show.fractiles else getattr(found, name.value)()
         if form == o.Format.table:
@@ -202,7 +202,10 @@ def _print(found: Sweep, tables: list[Show], levels: list[float], form: o.Format
                 frame = frame.with_columns(pl.col(pl.Float64).map_elements(lambda x: figure(round(x, 6)), pl.String))
         if index:
             print()
-        emit(frame, None, form, found.job.wording.lang)
+        if name == Show.cases and form == o.Format.table:
+            print_lines(screen_lines(frame, found.job.wording, all_notes))
+        else:
+            emit(frame, None, form, found.job.wording.lang)
 
 
 class _Counter:

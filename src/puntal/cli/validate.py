@@ -1,5 +1,6 @@
 """``puntal validate``."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -8,13 +9,16 @@ import typer
 
 from puntal.cli import options as o
 from puntal.cli.calibrated import CalibrationFile, calibrated
-from puntal.cli.console import WROTE, say
-from puntal.cli.output import emit
-from puntal.cli.reading import input_files, read_input
+from puntal.cli.console import WROTE
+from puntal.cli.groups import Estimate, Reading, Writing, grouped
+from puntal.cli.output import emit, with_three_decimals
+from puntal.cli.reading import input_files
+from puntal.cli.screen import ROUTINE
 from puntal.cli.validate_drifts import show_drifts
 from puntal.core.files import IMAGE_SUFFIXES, check_output
+from puntal.core.notes import Code
+from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
-from puntal.core.units import System
 from puntal.evidence.validated import validate_drifts, validate_tests
 from puntal.evidence.validation.drift_table import has_drift_tests
 from puntal.tables.writing import SUFFIXES
@@ -28,6 +32,12 @@ Drifts = Annotated[
     bool, typer.Option("--drifts", help="Score failure modes and drifts instead, by observed_failure and drift_test.")
 ]
 
+_MOST_REMARKS = 5
+_FLAGGED = Text(
+    "Tests outside a method's range or its code's limits, which are counted; --notes says why. {counts}",
+    "Ensayos fuera del rango de un método o de los límites de su reglamento, que sí cuentan; --notes dice por qué. "
+    "{counts}",
+)
 _NOT_WITH_DRIFTS = Text(
     "--drifts gives tables only, and takes no --trends, --plots, --shear-only or --calibration",
     "--drifts solo da tablas, y no admite --trends, --plots, --shear-only ni --calibration",
@@ -56,78 +66,76 @@ _ON_SCREEN = {
 }
 
 
+@grouped
 def run(
     source: o.Input,
-    methods: o.Methods = None,
-    all_methods: o.AllMethods = False,
-    member: o.Kind = None,
-    output: o.Output = None,
-    form: o.FormatOption = o.Format.table,
-    units: o.UnitsOption = None,
-    lang: o.LangOption = o.Lang.en,
-    code_limits: o.CodeLimits = False,
+    estimate: Estimate,
+    writing: Writing,
+    reading: Reading,
     calibration: CalibrationFile = None,
     shear_only: ShearOnly = False,
     by: By = None,
     trends: Trends = False,
     tests: Tests = False,
     plots: Plots = None,
-    renames: o.Renames = None,
-    sheets: o.Sheets = None,
-    decimal: o.DecimalOption = None,
-    ratios: o.RatiosOption = None,
     drifts: Drifts = False,
+    all_notes: o.AllNotes = False,
 ) -> None:
     """Predicted over measured strength by every method, or those named, beside the published figures.
 
     -o takes a table, or a plot: PNG and SVG show one method in full or several side by side, and PDF shows all.
     """
-    inputs = input_files(source)
+    inputs, output, form, lang = input_files(source), writing.output, writing.form, writing.language
     if output:
         check_output(output, SUFFIXES if drifts else (*SUFFIXES, *IMAGE_SUFFIXES), inputs)
     if drifts and (trends or plots or shear_only or calibration):
         raise PuntalError(_NOT_WITH_DRIFTS)
-    table = read_input(source, member, units, lang, renames, sheets, decimal, ratios)
-    if drifts:
-        scored = validate_drifts(table, () if all_methods else methods or ())
-        if tests or output or form != o.Format.table:
-            emit(scored.tests() if tests else scored.summary(by), output, form, lang.value, inputs)
-        else:
-            show_drifts(scored, by, lang.value)
-        for warning in scored.remarks:
-            say(warning, lang.value)
-        raise typer.Exit(1 if scored.remarks else 0)
-    found = validate_tests(
-        table,
-        () if all_methods else methods or (),
-        code_limits=code_limits,
-        shear_only=shear_only,
-        calibration=calibrated(calibration, lang.value).calibration if calibration else None,
-    )
+    methods = () if estimate.all_methods else estimate.methods or ()
+    with reading.remarked(source) as table:
+        if drifts:
+            scored = validate_drifts(table, methods)
+            if tests or not writing.on_screen:
+                emit(scored.tests() if tests else scored.summary(by), output, form, lang, inputs)
+            else:
+                show_drifts(scored, by, lang)
+            writing.say(*scored.remarks)
+            raise typer.Exit(1 if scored.remarks else 0)
+        fitted = calibrated(calibration, lang).calibration if calibration else None
+        found = validate_tests(
+            table, methods, code_limits=estimate.code_limits, shear_only=shear_only, calibration=fitted
+        )
 
-    image = output if output and output.suffix.lower() in IMAGE_SUFFIXES else None
-    on_screen = (image or not output) and form == o.Format.table
-    system: System = (units or o.Units.si).value
-    words: Language = lang.value if on_screen else "en"
-    if tests or trends:
-        frame = (found.tests if tests else found.trends)(lang=words, units=system)
-    else:
-        frame = found.summary(by, lang=words)
-        frame = _for_screen(frame, lang.value) if on_screen else frame
-    emit(frame, None if image else output, form, lang.value, inputs)
-    if on_screen and not (tests or trends):
-        say(_LEGEND, lang.value)
-        if has_drift_tests(table):
-            say(_HAS_DRIFTS, lang.value)
-    for path in found.save_plots(image, plots, lang=lang.value, units=system):
-        say(WROTE(path=str(path)), lang.value)
-    for warning in found.remarks:
-        say(warning, lang.value, system)
+        image = output if writing.suffix in IMAGE_SUFFIXES else None
+        on_screen = bool(image or not output) and form == o.Format.table
+        words: Language = lang if on_screen else "en"
+        if tests or trends:
+            frame = (found.tests if tests else found.trends)(lang=words, units=writing.system)
+        else:
+            frame = found.summary(by, lang=words)
+            frame = _for_screen(frame, lang) if on_screen else frame
+        emit(frame, None if image else output, form, lang, inputs)
+        if on_screen and not (tests or trends):
+            writing.say(_LEGEND, *([_HAS_DRIFTS] if has_drift_tests(table) else ()))
+    writing.say(*(WROTE(path=str(path)) for path in found.save_plots(image, plots, lang=lang, units=writing.system)))
+    writing.say(*(_few(found.remarks, lang) if on_screen and not all_notes else found.remarks))
     raise typer.Exit(1 if found.invalid else 0)
+
+
+def _few(remarks: Sequence[Text], lang: Language) -> Sequence[Text]:
+    """Of many remarks, the defaults are only counted, and the tests outside each method's range get one line."""
+    if len(remarks) <= _MOST_REMARKS:
+        return remarks
+    flagged = [remark.values for remark in remarks if remark.code == Code.OUTSIDE_TESTS]
+    counts = ", ".join(
+        f"{Style(lang).method(v['method']) if lang == 'es' else v['method']}: {v['count']}" for v in flagged
+    )
+    kept = [remark for remark in remarks if remark.code not in (Code.OUTSIDE_TESTS, Code.ASSUMED)]
+    hidden = len(remarks) - len(kept) - len(flagged)
+    return [*kept, *([_FLAGGED(counts=counts)] if flagged else ()), *([ROUTINE(count=hidden)] if hidden else ())]
 
 
 def _for_screen(frame: pl.DataFrame, lang: Language) -> pl.DataFrame:
     shown = frame.select(pl.col(name) for name in frame.columns if name in _ON_SCREEN or name.startswith("by "))
-    figures = [name for name in shown.columns if name.endswith(("mean", "cov"))]
-    shown = shown.with_columns(pl.col(figures).map_elements("{:.3f}".format, return_dtype=pl.String))
-    return shown.rename({name: title.render(lang) for name, title in _ON_SCREEN.items() if name in shown.columns})
+    return with_three_decimals(shown).rename(
+        {name: title.render(lang) for name, title in _ON_SCREEN.items() if name in shown.columns}
+    )

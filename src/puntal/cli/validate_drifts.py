@@ -1,9 +1,7 @@
 """What ``puntal validate`` shows of failure modes and drifts."""
 
-import polars as pl
-
 from puntal.cli.console import say
-from puntal.cli.output import emit, print_bytes
+from puntal.cli.output import emit, print_bytes, with_three_decimals
 from puntal.core.text import Language, Text
 from puntal.evidence.validation.drift_table import ValidatedDrifts
 
@@ -37,8 +35,7 @@ def show_drifts(found: ValidatedDrifts, by: str | None, lang: Language) -> None:
     summary = summary.select(name for name in summary.columns if name in _TITLES or name.startswith("by "))
     for frame in (summary, found.confusion(by, lang=lang)):
         if frame.height:
-            figures = pl.col(pl.Float64).map_elements("{:.3f}".format, return_dtype=pl.String)
             titles = {name: title.render(lang) for name, title in _TITLES.items() if name in frame.columns}
-            emit(frame.with_columns(figures).rename(titles), lang=lang)
+            emit(with_three_decimals(frame).rename(titles), lang=lang)
             print_bytes([b"\n"])
     say(_LEGEND, lang)

@@ -74,7 +74,9 @@ class Note:
     def weight(self) -> Weight:
         if self.status or self.code in (Code.FAILS, Code.BROKEN):
             return Weight.GRAVE
-        return Weight.ROUTINE if self.code in (Code.ASSUMED, Code.READ_AS) else Weight.CAUTION
+        # No value is on the safe side for an axial load: it adds shear strength, and takes drift capacity away.
+        routine = self.code in (Code.ASSUMED, Code.READ_AS) and self.field != "axial_load"
+        return Weight.ROUTINE if routine else Weight.CAUTION
 
     @property
     def asks_to_mend(self) -> bool:

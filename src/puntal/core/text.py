@@ -87,8 +87,7 @@ class Text:
             words = _BY_NUMBER.sub(lambda found: found[2 if _is_one(self.values[found[1]]) else 3], words)
         if (naming.lang != "es" and not naming.plain) or self._is_literal:
             return words
-        if naming.plain:
-            words = spelt_out(words, own.en, naming.lang)
+        words = spelt_out(words, own.en, naming)
         names = ((blank, _identifiers(value)) for blank, value in self.values.items() if blank in NAMING_BLANKS)
         return worded(words, tuple((blank, value) for blank, value in names if value), naming)
 

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from puntal.assessment.evaluation import limited_by_demand, trace_curve
-from puntal.core.notes import Status
+from puntal.core.notes import Status, Weight
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import LENGTH
 from puntal.methods.curves import DISPLACEMENT, DRIFT, EVENTS, Curve
@@ -67,6 +67,14 @@ def curves_frame(traced: Sequence[Traced], wording: Wording, events_only: bool =
     return frame.select(*(name for name in frame.columns if name not in last), *last)
 
 
+def notes_cell(curve: Curve, messages: Sequence[Text], wording: Wording) -> str:
+    routine = set(map(str, curve.routine))
+    weights = (Weight.ROUTINE if wording.weighed and str(message) in routine else "" for message in messages)
+    return NOTE_SEPARATOR.join(
+        weight + message.render(wording.lang, wording.units) for weight, message in zip(weights, messages, strict=True)
+    )
+
+
 def _traced(
     table: MemberTable, wanted: np.ndarray, methods: Sequence[str], all_methods: bool, options: Options | None
 ) -> Iterator[Traced]:
@@ -103,7 +111,7 @@ def _points(entry: Traced, curve: Curve, wording: Wording, events_only: bool) ->
         }
     )
     frame = frame.drop_nulls(wording.key(_EVENT)) if events_only and curve.events else frame
-    notes = NOTE_SEPARATOR.join(message.render(wording.lang, wording.units) for message in curve.messages)
+    notes = notes_cell(curve, curve.messages, wording)
     return frame.with_columns(
         pl.Series(wording.header("notes"), [notes] + [None] * (frame.height - 1), dtype=pl.String)
     )

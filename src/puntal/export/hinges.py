@@ -10,9 +10,8 @@ from puntal.assessment.evaluation import within_code_limits
 from puntal.core.arrays import Array, Indices
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.core.units import LENGTH
-from puntal.export.curves import Traced
+from puntal.export.curves import Traced, notes_cell
 from puntal.methods.curves import DISPLACEMENT, DRIFT, Curve
-from puntal.tables.sentences import NOTE_SEPARATOR
 from puntal.tables.wording import Wording
 
 _LETTERS = "ABCDE"
@@ -105,7 +104,7 @@ def _rows(entry: Traced, curve: Curve, wording: Wording) -> pl.DataFrame:
     hinge, units = hinge_points(curve, len(_LETTERS), exact=True), wording.units
     x, count = hinge.displacement / LENGTH.scale(units), len(hinge.force)
     load, length = wording.key(curve.load_label), wording.key(Text("drift_length", "longitud"))
-    notes = NOTE_SEPARATOR.join(note.render(wording.lang, units) for note in hinge_notes(curve, hinge))
+    notes = notes_cell(curve, hinge_notes(curve, hinge), wording)
     return pl.DataFrame(
         {
             "id": entry.id,

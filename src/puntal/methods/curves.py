@@ -42,6 +42,8 @@ class Curve:
     """How the member fails, if the model tells. An exported spring is pinched to suit it."""
     skipped: tuple[int, ...] = ()
     """The points that a spring or a hinge passes over, so that its first line ends at yield."""
+    routine: tuple[Text, ...] = ()
+    """Those of the ``messages`` that only tell of a default or echo a reading."""
 
     @property
     def drift(self) -> Array:

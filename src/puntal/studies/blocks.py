@@ -110,7 +110,7 @@ class Job:
             found.mode
         )
         columns["status"] = pl.Series([wording.key(level.label) for level in Status]).gather(found.notes.status())
-        columns["notes"] = joined_notes(found.notes, wording.lang, wording.units)
+        columns["notes"] = joined_notes(found.notes, wording.lang, wording.units, weighed=wording.weighed)
         return rounded(pl.DataFrame({self.header(name): column for name, column in columns.items()}))
 
     def _sorted(self, frames: list[pl.DataFrame]) -> pl.DataFrame:

@@ -104,8 +104,12 @@ class SweepPlan:
         scheduler: str | None = None,
         progress: Progress | None = None,
         translated: bool = False,
+        weighed: bool = False,
     ) -> Sweep:
-        """Compute the cases. Headers and statuses are the English keys, except in a workbook or if ``translated``."""
+        """Compute the cases. Headers and statuses are the English keys, except in a workbook or if ``translated``.
+
+        ``weighed`` is for the screen, as in ``Wording``; an ``output`` never is.
+        """
         path = None if output is None else Path(output).expanduser()
         if path:
             check_output(path, OUTPUT_SUFFIXES, self.inputs)
@@ -117,7 +121,8 @@ class SweepPlan:
                 translated = translated or path.suffix.lower() == ".xlsx"
             scratch = tempfile.TemporaryDirectory(prefix="puntal-")
             cases = Path(scratch.name, "cases.parquet")
-        stored = store.Store(Job(self.study, replace(self.wording, translated=translated), __version__), cases)
+        wording = replace(self.wording, translated=translated, weighed=weighed and not path)
+        stored = store.Store(Job(self.study, wording, __version__), cases)
         running.run(stored, restart, workers, scheduler, progress)
         found = Sweep(stored, scratch)
         found.remarks = self.remarks

@@ -6,7 +6,7 @@ import polars as pl
 from puntal.tables.wording import HEADERS, RATIOS, spellings
 
 _DIGITS = 10
-RATIO_HEADERS = (*spellings(*(HEADERS[name] for name in RATIOS)), "ratio", "razón", "estimate_ratio", "razón estimada")
+RATIO_HEADERS = (*spellings(*(HEADERS[name] for name in (*RATIOS, "ratio"))), "estimate_ratio", "razón estimada")
 
 
 def rounded(frame: pl.DataFrame) -> pl.DataFrame:

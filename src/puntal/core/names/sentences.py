@@ -56,12 +56,13 @@ def worded(template: str, names: tuple[tuple[str, str], ...], naming: Naming) ->
     return (agreed(sentence) if naming.lang == "es" else sentence).replace(START, "").replace(END, "")
 
 
-def spelt_out(label: str, key: str, lang: Language) -> str:
+def spelt_out(label: str, key: str, naming: Naming) -> str:
     """The label of a check, a mode or a status, whose English is the ``key`` in files, such as ``tie-spacing``."""
     if not _KEY.fullmatch(key) or key in _HYPHENATED:
         return label
-    label = re.sub(r"-3$", ", eje 3" if lang == "es" else ", axis 3", label)
-    return label if lang == "es" else re.sub(r"[-_]", " ", label)
+    axis = "eje 3" if naming.lang == "es" else "axis 3"
+    label = re.sub(r"-3$", f", {axis}" if naming.plain else f" ({axis})", label)  # the terminal lists with commas
+    return label if naming.lang == "es" else re.sub(r"[-_]", " ", label)
 
 
 def _word(word: str, naming: Naming) -> str | None:

@@ -1,12 +1,13 @@
 """What the statistics rest on: the defaults taken, and the tests flagged or left out."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from puntal.assessment.result import Outcome
 from puntal.core.arrays import Mask
-from puntal.core.notes import Code, Note, Status
+from puntal.core.notes import Code, Note, Status, Weight
 from puntal.core.text import Text
 from puntal.members.filling import READ_AS
 
@@ -18,6 +19,7 @@ _FLAGGED = Text(
     "counted: {why}",
     "{method}: {count} de {total} ensayos está{count:|n} fuera de su rango o de los límites de su reglamento, y se "
     "cuenta{count:|n}: {why}",
+    code=Code.OUTSIDE_TESTS,
 )
 _LEFT_OUT = Text(
     "{method}: {count} of {total} tests {count:has|have} no prediction, and {count:is|are} left out: {why}",
@@ -57,16 +59,18 @@ def _summed(outcome: Outcome, text: Text, statuses: Sequence[Status]) -> list[Te
 def _inputs(outcomes: Sequence[Outcome]) -> list[Text]:
     """The defaults and readings. One that several methods share is said once."""
     said: dict[str, tuple[Text, Mask, dict[str, None]]] = {}
+    routine: set[str] = set()
     for outcome in outcomes:
         for note in outcome.notes.shown():
             if note.status == Status.OK and note.code in _ABOUT_INPUTS:
                 text = _example(note)
+                routine |= {str(text)} if note.weight == Weight.ROUTINE else set()
                 _, rows, methods = said.get(str(text), (text, note.rows, {}))
                 said[str(text)] = text, rows | note.rows, methods | {outcome.method: None}
     return [
-        (_TAKEN if len(methods) == len(outcomes) else _TAKEN_BY)(
-            what=text, count=int(rows.sum()), total=len(rows), methods=", ".join(methods)
-        )
+        replace(
+            _TAKEN if len(methods) == len(outcomes) else _TAKEN_BY, code=Code.ASSUMED if str(text) in routine else ""
+        )(what=text, count=int(rows.sum()), total=len(rows), methods=", ".join(methods))
         for text, rows, methods in said.values()
     ]
 
