@@ -139,21 +139,16 @@ def test_no_file_is_lost(puntal, sheet, walls, tmp_path):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "xlsx"])
-@pytest.mark.parametrize("drawn", [(), ("--drawn",)])
-def test_templates_come_back_as_their_example(puntal, tmp_path, kind, suffix, drawn):
+def test_templates_come_back_as_their_example(puntal, tmp_path, kind, suffix):
     path = tmp_path / f"form.{suffix}"
     for units, lang in (("si", "en"), ("mks", "es"), ("us", "en")):
-        assert puntal("template", kind, *drawn, "-o", path, "--units", units, "--lang", lang).code == 0
+        assert puntal("template", kind, "-o", path, "--units", units, "--lang", lang).code == 0
         table = read_members(path)
         (group,) = table.groups
         assert not table.remarks and not table.extras.width and not group.notes.status().any()
         for name, value in KINDS[kind].example.items():
-            in_bars = (name in KINDS[kind].alternatives and not KINDS[kind].spec(name).required) or name == "rho_top"
-            near = (
-                0.12 if drawn and in_bars and name != "fy_h" else 1e-5
-            )  # real bars only come close to the example's steel
             assert getattr(group.members, name)[0] == (
-                value if isinstance(value, str) else pytest.approx(value, rel=near)
+                value if isinstance(value, str) else pytest.approx(value, rel=1e-5)
             )
 
 

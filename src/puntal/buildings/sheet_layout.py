@@ -81,7 +81,7 @@ def cells_of(
 
 def is_unread(grid: Grid, read: Sequence[str]) -> bool:
     """The guide that puntal's own workbooks carry doesn't count."""
-    return grid.name not in read and grid.height > 0 and not grid.row(0)[0].startswith("puntal format")
+    return grid.name not in read and grid.height > 0 and not grid.is_guide
 
 
 def _is_theirs(cells: Cells, kind: type[Member], other: type[Member], renames: Renames) -> bool:

@@ -14,7 +14,7 @@ from puntal.buildings.legs import Leg, read_plans
 from puntal.buildings.outline import nodes_of
 from puntal.buildings.places import listed, places_of
 from puntal.buildings.reinforcement import FROM_FORCES
-from puntal.buildings.sheet_layout import REMINDER
+from puntal.buildings.sheet_layout import DRAWN, REMINDER
 from puntal.buildings.sketches import Sketch, sketch_images
 from puntal.core.text import Language, Text, Verbatim, figure
 from puntal.core.units import LENGTH, System
@@ -22,7 +22,7 @@ from puntal.members import Column, Member, Wall
 from puntal.tables.numbers import Mark
 from puntal.tables.reading import stated_choices
 from puntal.tables.sources import Source
-from puntal.tables.templates import template_guide, write_form
+from puntal.tables.templates import Titles, retitled, template_guide, titles_of, write_form
 
 SHEET = Text("reinforcement", "refuerzo")
 # Scripts fill a template by position, so new columns go last.
@@ -36,6 +36,10 @@ _DRAWN_FIRST = (
 )  # fmt: skip
 _OF_COLUMNS = ("bars", "tie_legs_3", "fy_l", "fy_t", "clear_height", "face_bars")
 _NEEDED = ("fc", "bars_v", "bars_h", "boundary_bars", "fy_v", "fy_h", "fy_boundary")
+_IN_SPANISH = {
+    "story": "piso", "pier": "muro", "column": "columna", "ties": "estribos",
+    "clear_height": "altura libre de la columna",  # a bare altura libre is a pier's height too
+}  # fmt: skip
 ADVICE = (
     Text(
         "Type each pier's bars as drawn (2Ø8@20 cm in the web, 6Ø16 at one end), or else their ratios and area. "
@@ -93,6 +97,12 @@ class Template(NamedTuple):
     frame: pl.DataFrame
     """A row for each pier and storey, and then for each section of concrete columns."""
     sketches: Sequence[Sketch]
+    titles: Titles
+
+    @property
+    def sheet(self) -> pl.DataFrame:
+        """The frame under the headers that its user reads."""
+        return self.frame.rename(lambda header: retitled(header, self.titles))
 
     @property
     def advice(self) -> list[Text]:
@@ -124,7 +134,7 @@ def read_template(
             [frame, sections.with_columns(_blank(Column, name, units) for name in _OF_COLUMNS)], how="diagonal"
         )
         frame = frame.select("story", "pier", "column", pl.exclude("story", "pier", "column")) if drawn else frame
-    return Template(frame, _sketches(places, flanged))
+    return Template(frame, _sketches(places, flanged), _titles(lang, drawn))
 
 
 def write_reinforcement(template: Template, path: Path, units: System = "si", lang: Language = "en") -> None:
@@ -139,7 +149,13 @@ def write_reinforcement(template: Template, path: Path, units: System = "si", la
     guide = guide.with_columns(pl.when(~sizes).then(pl.nth(1)).otherwise(pl.lit("")))
     images = sketch_images(template.sketches, units, lang) if path.suffix.lower() == ".xlsx" else []
     pictures = {_SKETCHES.render(lang): images} if images else None
-    write_form(template.frame, Wall, path, SHEET, template.advice, units, lang, guide, pictures)
+    write_form(template.sheet, Wall, path, SHEET, template.advice, guide, lang, template.titles, pictures)
+
+
+def _titles(lang: Language, drawn: bool) -> Titles:
+    """A pier's fields have a wall's names. Piers and columns share one column of ties."""
+    titles = {**titles_of(Column, lang, drawn), **titles_of(Wall, lang, drawn)}
+    return titles and titles | _IN_SPANISH | {name: headers[1] for name, headers in DRAWN.items()}
 
 
 def _blank(kind: type[Member], name: str, units: System) -> pl.Expr:

@@ -138,7 +138,7 @@ PARAMETERS = {
     "template --format": "El formato de la salida estándar; table explica cada columna.",
     "template --from": "Enumera los muros de una exportación de ETABS; repítalo para un segundo archivo.",
     "template --overwrite": "Reemplaza el archivo aunque ya se haya llenado.",
-    "template --drawn": "Da el acero del ejemplo en barras, como en un plano.",
+    "template --drawn": "Pide lo que dan un plano y un análisis, con los encabezados en español.",
 }
 PANELS = {
     "Title block": "Membrete",

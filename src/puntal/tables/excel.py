@@ -22,6 +22,8 @@ _COLOURS = {Status.OUTSIDE_RANGE: "#FFF2CC", Status.NOT_APPLICABLE: "#E7E6E6", S
 _RATIOS = spellings(*(HEADERS[name] for name in RATIOS))
 _ABOUT = Text("about", "acerca de")
 _OVER = {"bold": True, "font_color": "#9C0006", "bg_color": "#FFC7CE"}
+# In a form these are text, or Excel would make a date of 1-2.
+_NAMES = ("id", "story", "pier", "column", "piso", "muro", "columna")
 _ABOUT_WIDTH, _ROWS_FOR_PICTURE = 130, 68
 _TOO_LONG = Text(
     "{rows} rows don't fit in an Excel sheet, which holds {limit}; write a .csv instead",
@@ -70,9 +72,7 @@ def _write_table(book: Any, sheet: Any, frame: pl.DataFrame, form: bool) -> None
     heading = {"bold": True, "font_color": "white", "bg_color": "#1F3864", "text_wrap": True, "valign": "top"}
     sheet.set_row(0, 46)  # tall enough that the filter's buttons don't cover the headers
     codes = (
-        dict.fromkeys(("id", "story", "pier", "column"), "@")
-        if form
-        else {name: "0." + "0" * places for name, places in decimals(frame).items()}
+        dict.fromkeys(_NAMES, "@") if form else {name: "0." + "0" * places for name, places in decimals(frame).items()}
     )
     for index, column in enumerate(frame.get_columns()):
         code = codes.get(column.name, "General")

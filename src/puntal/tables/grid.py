@@ -61,6 +61,11 @@ class Grid:
     def height(self) -> int:
         return len(self.text[0]) if self.text else 0
 
+    @property
+    def is_guide(self) -> bool:
+        """Whether it is the sheet in which puntal's own workbooks explain themselves."""
+        return bool(self.height) and self.row(0)[0].startswith("puntal format")
+
     def row(self, index: int) -> list[str]:
         return [column[index] or "" for column in self.text]
 

@@ -49,7 +49,7 @@ def preview_columns(contents: bytes, rename: Iterable[str], table: MemberTable |
 def _cells(grids: list[Grid], renames: Renames) -> Iterator[tuple[str, Cells]]:
     meaning = cache(partial(meaning_of, renames=renames))
     for grid in grids:
-        if grid.height and not grid.row(0)[0].startswith("puntal format"):
+        if grid.height and not grid.is_guide:
             with suppress(PuntalError):
                 turned = upright(grid, meaning)
                 block = find_block(turned, find_header(turned, meaning)[0], meaning, of_members=True)

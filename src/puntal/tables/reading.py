@@ -223,7 +223,7 @@ def member_blocks(grids: list[Grid], renames: Renames) -> tuple[list[Block], lis
                 continue
             blocks.append(block)
             remarks += [_in_named_sheet(remark, grid.name if len(grids) > 1 else "") for remark in grid.remarks]
-        elif not grid.row(0)[0].startswith("puntal format"):  # the guide that puntal's own workbooks carry
+        elif not grid.is_guide:
             remarks.append(_SKIPPED(name=grid.name))
     if not blocks:
         raise PuntalError(_NO_HEADER)

@@ -1,22 +1,26 @@
 """A sheet to fill in, with one example row."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain, product
 from pathlib import Path
-from typing import Any, get_args
+from typing import TypeAlias, get_args
 
 import polars as pl
 
 from puntal.assessment.demand import demand_field
 from puntal.core.files import atomic, check_output
+from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
-from puntal.core.units import SYSTEMS, System
+from puntal.core.units import FORCE, STRESS, SYSTEMS, Dimension, System
 from puntal.members import Member
-from puntal.members.fields import Spec
+from puntal.tables.as_drawn import AS_DRAWN, IN_INCHES
 from puntal.tables.drawn import bars_for
 from puntal.tables.grid import Grid
 from puntal.tables.names import kind_named, vocabulary
 from puntal.tables.sources import read_grids
+from puntal.tables.wording import HEADERS
 from puntal.tables.writing import SUFFIXES, write_frame
 
 _GUIDE = (
@@ -42,54 +46,45 @@ _BARS_OR_RATIOS = Text(
 )
 # Scripts fill templates by their headers and their order, so those of the release stay.
 _RELEASED_HEADERS = {("column", "shear_demand"): "v_demand"}
-# The examples' steel, in metric bars and in those of the United States.
-_DRAWN: dict[str, dict[str, Any]] = {
-    "wall": {
-        "bars_v": ("2Ø8@25 cm", "2#3@15 in"), "bars_h": ("2Ø8@25 cm", "2#3@15 in"), "boundary_bars": ("4Ø20", "4#6"),
-    },
-    "deep-beam": {
-        "bars": ("4Ø25", "4#8"), "bars_h": ("2Ø8@22 cm", "2#3@12 in"), "bars_v": ("2Ø8@22 cm", "2#3@12 in"),
-        "top_bars": ("2Ø12", "2#4"),
-    },
-    "corbel": {"bars": ("3Ø20", "5#5"), "bars_h": ("2Ø10@13 cm", "2#3@5 in")},
-    "joint": {
-        "intermediate_bars": ("2Ø25", "2#8"), "ties": ("3Ø10@10 cm", "3#3@3.5 in"),
-        "column_face_bars": ("3Ø25", "3#8"), "beam_top_bars": ("4Ø25", "4#8"), "beam_bottom_bars": ("3Ø25", "3#8"),
-    },
-    "column": {"bars": ("8Ø25", "8#8"), "ties": ("2Ø10@25 cm", "2#3@9 in")},
-    "masonry-wall": {
-        "beam_bars": ("4Ø10", "4#3"), "column_bars": ("4Ø10", "4#3"), "stirrups": ("2Ø6@15 cm", "2#2@6 in"),
-    },
-}  # fmt: skip
+
+Titles: TypeAlias = Mapping[str, str]
+"""What a sheet calls its columns, by their keys. It may leave any out."""
+
+
+def titles_of(kind: type[Member], lang: Language, as_drawn: bool) -> Titles:
+    """Scripts fill the released templates by their headers, so only the drawn ones have theirs in Spanish."""
+    if lang != "es" or not as_drawn:
+        return {}
+    style = Style(lang).about(kind.kind)
+    return {"member": HEADERS["member"].es} | {name: style.field(name) for name in vocabulary(kind).specs}
+
+
+def retitled(header: str, titles: Titles) -> str:
+    name, bracket, unit = header.partition(" [")
+    return titles.get(name, name) + bracket + unit
 
 
 def template_frame(
     kind: type[Member], units: System = "si", lang: Language = "en", as_drawn: bool = False
 ) -> pl.DataFrame:
-    """The headers are the fields' own names in either language, as the notes and the manual use them.
+    """The example's steel is in ratios, with blank columns for bars last. Fields that few jobs need are in the guide.
 
-    The example's steel is given as ratios, with blank columns for bars last, or the other way round ``as_drawn``.
-    Fields that few jobs need are only in the guide.
+    ``as_drawn``, it asks for what the code's check needs, as a drawing and an analysis give it.
     """
-    example = {"id": Text("example", "ejemplo").render(lang), "member": kind.kind}
-    columns = [pl.Series(name, [word]) for name, word in example.items()]
-    specs, drawn = vocabulary(kind).specs, _DRAWN[kind.kind]
-    replaced = {name: others[0] for name, others in kind.alternatives.items() if others[0] in drawn}
-    replaced |= {name: bars for name, bars in bars_for(kind).items() if bars in drawn}
-    rare = set(kind.occasional) - {demand_field(kind)[0]}
-    usual = [name for name in specs if name not in rare]
-    with_bars = [replaced.get(name, name) for name in usual]
-    values = {**kind.example, **dict.fromkeys(replaced), **drawn} if as_drawn else kind.example
-    for name in dict.fromkeys([*with_bars, *usual] if as_drawn else [*usual, *with_bars]):
+    titles, specs = titles_of(kind, lang, as_drawn), vocabulary(kind).specs
+    word = Style(lang).choice if titles else str
+    columns = [pl.Series("id", [Text("example", "ejemplo").render(lang)]), pl.Series("member", [word(kind.kind)])]
+    values = AS_DRAWN[kind.kind].example if as_drawn else kind.example
+    for name in AS_DRAWN[kind.kind].fields if as_drawn else _released_fields(kind):
         spec, value = specs[name], values.get(name)
         if spec.is_text:
-            typed = value[units == "us"] if isinstance(value, tuple) else value
+            typed = value and (word(str(value)) if spec.choices else IN_INCHES[str(value)] if units == "us" else value)
             columns.append(pl.Series(name, [typed], pl.String))
         else:
-            shown = None if value is None else float(f"{value / spec.dimension.scale(units):.6g}")
-            title = _RELEASED_HEADERS.get((kind.kind, name), name)
-            columns.append(pl.Series(_header(title, spec, units), [shown], pl.Float64))
-    return pl.DataFrame(columns)
+            number = None if value is None else _example_number(float(value), spec.dimension, units, as_drawn)
+            title = name if as_drawn else _RELEASED_HEADERS.get((kind.kind, name), name)
+            columns.append(pl.Series(spec.dimension.header(title, units), [number], pl.Float64))
+    return pl.DataFrame(columns).rename(lambda header: retitled(header, titles))
 
 
 def template_guide(
@@ -98,7 +93,7 @@ def template_guide(
     """What each column means, and what else it may be called."""
     rows = [
         (
-            _header(name, spec, units),
+            spec.dimension.header(name, units),
             Text("yes", "sí").render(lang) if spec.required or name in needed else "",
             spec.label.render(lang),
             ", ".join(alias for alias in spec.aliases if name in vocabulary(kind).fields(alias)),
@@ -108,11 +103,21 @@ def template_guide(
     return pl.DataFrame(rows, schema=[title.render(lang) for title in _GUIDE], orient="row")
 
 
+def retitled_guide(guide: pl.DataFrame, titles: Titles) -> pl.DataFrame:
+    """A column's key, which errors and ``--map`` use, becomes the first of its other names."""
+    rows = [
+        (retitled(header, titles), *rest, ", ".join(filter(None, (header.partition(" [")[0], others))))
+        for header, *rest, others in guide.rows()
+    ]
+    return pl.DataFrame(rows, schema=guide.columns, orient="row") if titles else guide
+
+
 def write_template(
     kind: type[Member], path: Path, units: System = "si", lang: Language = "en", as_drawn: bool = False
 ) -> None:
-    frame = template_frame(kind, units, lang, as_drawn)
-    write_form(frame, kind, path, kind.label, [_ADVICE, _BARS_OR_RATIOS, _MORE], units, lang)
+    frame, titles = template_frame(kind, units, lang, as_drawn), titles_of(kind, lang, as_drawn)
+    advice = [_ADVICE, _MORE] if as_drawn else [_ADVICE, _BARS_OR_RATIOS, _MORE]
+    write_form(frame, kind, path, kind.label, advice, template_guide(kind, units, lang), lang, titles)
 
 
 def write_form(
@@ -121,24 +126,31 @@ def write_form(
     path: Path,
     name: Text,
     advice: Sequence[Text],
-    units: System,
+    guide: pl.DataFrame,
     lang: Language,
-    guide: pl.DataFrame | None = None,
+    titles: Titles,
     pictures: Mapping[str, Sequence[bytes]] | None = None,
 ) -> None:
-    """A sheet of ``kind``'s fields. A workbook also has drop-down lists, the ``advice`` and a guide to the columns."""
+    """A sheet of ``kind``'s fields, headed by ``titles``. A workbook also has drop-down lists, advice and a guide."""
     check_output(path, SUFFIXES)
     if path.suffix.lower() != ".xlsx":
         write_frame(frame, path, lang=lang)
         return
     from puntal.tables.excel import write_workbook
 
-    guide = template_guide(kind, units, lang) if guide is None else guide
-    choices = {_header(name, spec, units): list(spec.choices) for name, spec in kind.specs().items() if spec.choices}
+    word, guide = Style(lang).choice if titles else str, retitled_guide(guide, titles)
+    choices = {
+        retitled(key, titles): list(map(word, spec.choices)) for key, spec in kind.specs().items() if spec.choices
+    }
     choices = {header: words for header, words in choices.items() if header in frame.columns}
     with atomic(path) as scratch:
-        about = [*([line.render(lang)] for line in advice), [], guide.columns, *guide.rows()]
+        about = [*([advice_in(line, titles).render(lang)] for line in advice), [], guide.columns, *guide.rows()]
         write_workbook(frame, scratch, name.render(lang), about, lang, choices, pictures)
+
+
+def advice_in(advice: Text, titles: Titles) -> Text:
+    """With the sheet's own headers in place of the keys that its Spanish quotes."""
+    return replace(advice, es=re.sub(r"'(\w+)'", lambda key: f"'{titles.get(key[1], key[1])}'", advice.es))
 
 
 def refuse_filled(path: Path, *forms: pl.DataFrame) -> None:
@@ -146,7 +158,7 @@ def refuse_filled(path: Path, *forms: pl.DataFrame) -> None:
     if not path.is_file() or not path.stat().st_size:
         return
     try:
-        there = [grid for grid in read_grids(path) if grid.text and not grid.row(0)[0].startswith("puntal format")]
+        there = [grid for grid in read_grids(path) if grid.text and not grid.is_guide]
     except PuntalError:
         there = []
     if len(there) != 1 or not any(_cells(there[0]) == _cells(read_grids(f)[0]) for f in chain(forms, _usual(there[0]))):
@@ -163,5 +175,19 @@ def _cells(grid: Grid) -> list[list[str]]:
     return [[(cell or "").removeprefix("'").removesuffix(".0") for cell in column] for column in grid.text]
 
 
-def _header(name: str, spec: Spec, units: System) -> str:
-    return spec.dimension.header(name, units)
+def _released_fields(kind: type[Member]) -> list[str]:
+    """The usual fields, and then the bars that may stand for their ratios."""
+    bars = {name: others[0] for name, others in kind.alternatives.items()} | bars_for(kind)
+    typed = {name for name, spec in kind.specs().items() if spec.notation and "section" not in name}
+    rare = set(kind.occasional) - {demand_field(kind)[0]}
+    usual = [name for name in vocabulary(kind).specs if name not in rare]
+    return list(dict.fromkeys([*usual, *(bars[name] for name in usual if bars.get(name) in typed)]))
+
+
+def _example_number(value: float, dimension: Dimension, units: System, round_off: bool) -> float:
+    """Rounded off, 28 MPa is 280 kgf/cm2 or 4000 psi, as its readers would write it."""
+    shown = value / dimension.scale(units)
+    if round_off and units == "mks" and dimension.force_power:
+        shown *= FORCE.scale("mks") / 1e4  # as if a tonne were 10 kN
+    digits = (1 if dimension == STRESS else 2) if round_off and units == "us" else 6
+    return float(f"{shown:.{digits}g}")

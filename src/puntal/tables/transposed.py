@@ -37,7 +37,7 @@ _RAGGED = Text(
 
 def upright(grid: Grid, meaning: Meaning) -> Grid:
     """The sheet with one member to a row: itself, unless its members are in columns."""
-    if grid.height > MAX_COLUMNS or not grid.text or grid.row(0)[0].startswith("puntal format"):
+    if grid.height > MAX_COLUMNS or not grid.text or grid.is_guide:
         return grid
     columns = {i: cells.fill_null("").to_list() for i, cells in enumerate(grid.text) if cells.count()}
     scores = {index: fields_named(columns[index], meaning) for index in list(columns)[:_LABEL_COLUMNS]}

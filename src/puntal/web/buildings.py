@@ -46,7 +46,7 @@ def download(call: Call) -> Download:
 
 def template(call: Call) -> Download:
     style, decimal = call.style, reading_options(call)["decimal"]
-    sheet = read_template(Upload(call).exports, style.units, style.lang, decimal, drawn=True)
+    sheet = read_template(Upload(call).exports, style.units, style.lang, decimal, call.flag("drawn"))
     name = f"{style(SHEET)}.xlsx"
     return frames.written(name, lambda path: write_reinforcement(sheet, path, style.units, style.lang))
 

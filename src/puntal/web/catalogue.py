@@ -16,9 +16,10 @@ from puntal.members import KINDS, MasonryWall, Member
 from puntal.members.fields import Spec
 from puntal.methods.registry import methods_for
 from puntal.report.citations import short_citation
+from puntal.tables.as_drawn import AS_DRAWN
 from puntal.web.calls import Call, Json
 from puntal.web.cases import specs_of, written_fields
-from puntal.web.layouts import LAYOUTS, SHORT_LABELS
+from puntal.web.layouts import SHORT_LABELS
 
 _TESTED_EXAMPLES = 5
 _USUAL_BLANKS = ("shear_span", "boundary_width")
@@ -87,7 +88,7 @@ def _kind(kind: type[Member], style: Style) -> Json:
                 "label": style(title),
                 "fields": [{"name": name, "label": short_label(name, style)} for name in names.split()],
             }
-            for title, names in LAYOUTS[kind.kind].groups
+            for title, names in AS_DRAWN[kind.kind].groups
         ],
         "takes_code": kind is not MasonryWall,
     }
@@ -153,7 +154,7 @@ def _rounded(kind: type[Member], values: Mapping[str, Any], style: Style) -> Jso
 
 def _drawn(kind: type[Member], style: Style) -> Json:
     """A drawing in kgf has 280 kgf/cm² where one in SI has 28 MPa."""
-    specs, values = specs_of(kind), dict[str, Any](LAYOUTS[kind.kind].example)
+    specs, values = specs_of(kind), dict[str, Any](AS_DRAWN[kind.kind].example)
     for name in values if style.units == "mks" else ():
         if specs[name].dimension in (FORCE, MOMENT, STRESS, PRESSURE):
             values[name] *= FORCE.scale("mks") / 1e4

@@ -28,11 +28,12 @@ from puntal.methods.curves import Curve
 from puntal.methods.deformation import FailureMode
 from puntal.methods.registry import curves_for, drift_models_for, find_drift_model, methods_for
 from puntal.methods.shapes import Shape, refuse_other_shapes
+from puntal.tables.as_drawn import AS_DRAWN
 from puntal.web import verdicts
 from puntal.web.calls import Call, Json, one_of, shown
 from puntal.web.cases import Case, kind_called, read_case, read_fields, written_fields
 from puntal.web.catalogue import gives
-from puntal.web.layouts import LAYOUTS
+from puntal.web.layouts import FIRST_METHODS
 
 Named = TypeVar("Named", Outcome, Curve)
 
@@ -53,7 +54,7 @@ def assess(call: Call) -> Json:
         }
     others = [method for method in methods_for(case.kind) if method is not case.method]
     if call.flag("few"):
-        others = [method for method in others if method.name in LAYOUTS[case.kind.kind].methods]
+        others = [method for method in others if method.name in FIRST_METHODS[case.kind.kind]]
     checks = {shapes: _for_shapes(case, shapes) for shapes in {tuple(method.shapes) for method in others}}
     outcomes = [run(case.checks, case.method), *(run(checks[tuple(method.shapes)], method) for method in others)]
     chosen, case = outcomes[0], replace(case, options=limited_by_demand(case.options, case.row, np.array([demand])))
@@ -131,7 +132,7 @@ def warm() -> None:
         for method in (None, *(method.name for method in methods_for(kind) if method.name in curves)):
             body = json.dumps({"member": kind.kind, "fields": fields, "method": method})
             assess(Call(QueryParams(), {}, body.encode()))
-        drawn = {"member": kind.kind, "fields": written_fields(kind, LAYOUTS[kind.kind].example, Style())}
+        drawn = {"member": kind.kind, "fields": written_fields(kind, AS_DRAWN[kind.kind].example, Style())}
         verdicts.of_member(Call(QueryParams(), {}, json.dumps(drawn).encode()))
 
 

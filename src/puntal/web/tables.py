@@ -62,7 +62,8 @@ def download(call: Call) -> Download:
 
 def template(call: Call) -> Download:
     kind, style = kind_called(call.path["member"], 404), call.style
-    return frames.written(f"{kind.kind}.xlsx", lambda path: write_template(kind, path, style.units, style.lang))
+    drawn = call.flag("drawn")
+    return frames.written(f"{kind.kind}.xlsx", lambda path: write_template(kind, path, style.units, style.lang, drawn))
 
 
 def _results(call: Call, table: MemberTable) -> TableResults:

@@ -69,7 +69,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
 
   function showSetup(error, said = []) {
     const refusals = h("div");
-    const template = () => ({ body: request().body, query: { decimal: options.decimal } });
+    const template = () => ({ body: request().body, query: { decimal: options.decimal, drawn: true } });
     const step = (words, ...controls) => h("li", {}, h("span", {}, words), controls);
     const steps = h(
       "ol.steps",

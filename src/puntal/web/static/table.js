@@ -198,7 +198,7 @@ function intake(root, kinds, take, messages) {
     });
   }
   const templates = kinds.map(({ name, label }) =>
-    downloader(`template-${name}`, label, `templates/${name}`, () => ({}), messages),
+    downloader(`template-${name}`, label, `templates/${name}`, () => ({ query: { drawn: true } }), messages),
   );
   for (const button of templates) button.className = "link";
   return h("section.panel.intake", {}, zone, h("p.templates", {}, h("span", {}, t("templates")), templates), messages);
