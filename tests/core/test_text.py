@@ -1,6 +1,10 @@
+import errno
+import os
+
 import numpy as np
 import pytest
 
+from puntal.core.files import cause_of
 from puntal.core.notes import Notes
 from puntal.core.style import Style
 from puntal.core.text import Text
@@ -29,3 +33,9 @@ def test_words_agree_with_each_members_own_count():
     notes = Notes(2)
     notes.note(True, Text("{n} {n:bar|bars} at {s}", "")(n=np.array([1, 2]), s=np.array([0.5, 1.5])))
     assert joined_notes(notes, "en", "si").to_list() == ["1 bar at 0.5", "2 bars at 1.5"]
+
+
+def test_the_systems_errors_are_told_in_spanish_too():
+    cause = cause_of(PermissionError(errno.EACCES, "whatever"))
+    assert cause.render("en") == os.strerror(errno.EACCES) and "abierto en otro programa" in cause.render("es")
+    assert cause_of(OSError("odd {fault}")).render("es") == "odd {fault}"

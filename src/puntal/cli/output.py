@@ -15,6 +15,7 @@ import polars as pl
 
 from puntal.cli import options as o
 from puntal.cli.console import WROTE, say
+from puntal.core.files import cause_of
 from puntal.core.names.loads import spanish_step
 from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
@@ -149,4 +150,4 @@ def print_bytes(pieces: Iterable[bytes]) -> None:
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's own last flush fails again
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # a reader such as head has seen enough
-            raise PuntalError(_NO_OUTPUT(cause=error.strerror)) from None
+            raise PuntalError(_NO_OUTPUT(cause=cause_of(error))) from None

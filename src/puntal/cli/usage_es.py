@@ -1,13 +1,14 @@
 """A mistake in the arguments, told in Spanish. Typer's own messages are only in English."""
 
-import difflib
 from collections.abc import Sequence
 from typing import Any
 
 import typer
 
 from puntal.cli.help_page import placeholder, shown_type
+from puntal.core.hints import did_you_mean
 from puntal.core.names.grammar import joined
+from puntal.core.text import as_text
 
 _EXPECTED = {"int": "un número entero", "float": "un número, con punto decimal"}
 
@@ -20,13 +21,14 @@ def spanish_mistake(error: typer.TyperException, arguments: Sequence[str], comma
 
 
 def _no_command(typed: str, commands: Sequence[str]) -> str:
-    hint = _hint(difflib.get_close_matches(typed, commands, 1))
+    hint = as_text(did_you_mean(typed, commands)).render("es")
     return f"no existe el comando '{typed}'{hint}. Los comandos son: {', '.join(commands)}"
 
 
 def _in_command(error: Any) -> str:
     if hasattr(error, "possibilities"):
-        return f"no existe la opción {error.option_name}{_hint(sorted(error.possibilities or ()))}"
+        hint = did_you_mean(error.option_name, error.possibilities or ())
+        return f"no existe la opción {error.option_name}{as_text(hint).render('es')}"
     if hasattr(error, "option_name"):
         return f"la opción {error.option_name} {'requiere un' if 'requires' in error.message else 'no lleva'} valor"
     if (parameter := getattr(error, "param", None)) is None:
@@ -44,7 +46,3 @@ def _expected(parameter: Any, context: typer.Context) -> str:
     if getattr(parameter, "max", None) is not None:
         return f"un número de {parameter.min} a {parameter.max}"
     return _EXPECTED.get(shown, "un archivo o una carpeta que se pueda leer")
-
-
-def _hint(close: Sequence[str]) -> str:
-    return f" (¿quiso decir {joined(list(close), 'es', either=True)}?)" if close else ""

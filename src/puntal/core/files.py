@@ -1,5 +1,6 @@
 """Writing a file so that a failure loses nothing."""
 
+import errno
 import os
 import re
 import tempfile
@@ -19,6 +20,18 @@ _OVER_INPUT = Text(
 _UNWRITABLE = Text("can't write {path}: {cause}", "no se puede escribir {path}: {cause}")
 _NO_FOLDER = Text("its folder does not exist", "su carpeta no existe")
 _NOT_A_FILE = Text("it is not a regular file", "no es un archivo normal")
+_IN_SPANISH = {
+    errno.EACCES: "no hay permiso, o está abierto en otro programa",
+    errno.EPERM: "no hay permiso",
+    errno.EROFS: "el disco es de solo lectura",
+    errno.ENOSPC: "el disco está lleno",
+    errno.ENOENT: "no existe",
+    errno.EEXIST: "ya existe un archivo con ese nombre",
+    errno.EISDIR: "es una carpeta",
+    errno.ENOTDIR: "parte de su ruta no es una carpeta",
+    errno.ENAMETOOLONG: "su nombre es demasiado largo",
+    errno.EADDRINUSE: "ya está en uso",
+}
 _FORMAT = Text(
     "can't tell the format of {path}; end its name in {known}",
     "no se reconoce el formato de {path}; termínelo en {known}",
@@ -41,7 +54,13 @@ def check_output(path: Path, suffixes: Iterable[str] = (), inputs: Iterable[Path
 
 
 def unwritable(path: Path | str, error: OSError) -> PuntalError:
-    return PuntalError(_UNWRITABLE(path=str(path), cause=os.strerror(error.errno) if error.errno else str(error)))
+    return PuntalError(_UNWRITABLE(path=str(path), cause=cause_of(error)))
+
+
+def cause_of(error: OSError) -> Text:
+    """The system's words, which are in English, and their Spanish for the usual faults."""
+    words = os.strerror(error.errno) if error.errno else str(error)
+    return Text("{english}", "{spanish}")(english=words, spanish=_IN_SPANISH.get(error.errno or 0, words))
 
 
 def readable(name: str) -> str:

@@ -104,12 +104,22 @@ def unit_size(unit: str, dimension: Dimension) -> float | None:
 
 def is_unit(text: str) -> bool:
     """Whether ``text`` is a unit of anything, counting the ambiguous ton but not a dash or a bare 1."""
-    spelt = re.sub(r"\btons?\b", "tonf", _plain(text))
+    spelt = with_metric_tons(_plain(text))
     return bool(re.search(r"[a-z%‰°\"]", spelt)) and (spelt in _RATIOS or spelt in _ANGLES or bool(_compound(spelt)))
 
 
+def with_metric_tons(unit: str) -> str:
+    """With the ambiguous ton taken as 1000 kgf."""
+    return re.sub(r"(?i)\btons?\b", "tonf", unit)
+
+
+def unaccented(words: str) -> str:
+    """And with plain digits for superscripts."""
+    return "".join(c for c in unicodedata.normalize("NFKD", words) if not unicodedata.combining(c))
+
+
 def _plain(unit: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKD", unit) if not unicodedata.combining(c)).lower().strip()
+    return unaccented(unit).lower().strip()
 
 
 def _compound(spelt: str) -> tuple[float, int, int] | None:

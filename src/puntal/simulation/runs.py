@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from puntal.core.files import atomic
+from puntal.core.files import atomic, cause_of
 from puntal.core.folders import finish_replacing
 from puntal.core.text import Language, PuntalError, Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STIFFNESS, Dimension, System
@@ -64,7 +64,7 @@ def prepare_run(folder: Path, inputs: Iterable[Path] = ()) -> None:
         finish_replacing(folder, files_in)
         present = files_in(folder)
     except OSError as error:
-        raise PuntalError(_NO_FOLDER(path=str(folder), cause=error.strerror)) from None
+        raise PuntalError(_NO_FOLDER(path=str(folder), cause=cause_of(error))) from None
     if not os.access(folder, os.W_OK):
         raise PuntalError(_NO_FOLDER(path=str(folder), cause=Text("it is read-only", "es de solo lectura")))
     for source in inputs:

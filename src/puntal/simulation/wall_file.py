@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from puntal import data
-from puntal.core.files import atomic, check_output, readable
+from puntal.core.files import atomic, cause_of, check_output, readable
 from puntal.core.text import Language, PuntalError, Text, Verbatim
 from puntal.core.toml import parse_toml
 from puntal.core.units import FORCE, LENGTH, STRESS, System
@@ -47,7 +47,7 @@ def read_wall(source: str | os.PathLike[str]) -> WallModel:
         with path.open("rb") as stream:
             contents = stream.read(_LARGEST + 1)
     except OSError as error:
-        raise PuntalError(_UNREADABLE(path=str(path), cause=error.strerror)) from None
+        raise PuntalError(_UNREADABLE(path=str(path), cause=cause_of(error))) from None
     try:
         return parse_wall(contents, name=readable(path.stem))
     except PuntalError as error:

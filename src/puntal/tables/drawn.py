@@ -155,6 +155,5 @@ def _feet(text: str) -> float:
 def _diameter(text: str) -> float:
     if not text or text[0].isdigit():
         return _feet(text if text.endswith(('"', "in")) or "/" not in text else f'{text}"')
-    return (
-        _outcome(COUNTED, f"1{text}", "", "diameter") if _outcome(COUNTED, f"1{text}", "", "count") == 1 else math.nan
-    )
+    one_bar = _outcome(COUNTED, f"1{text}", "", "count") == 1
+    return _outcome(COUNTED, f"1{text}", "", "diameter") if one_bar else math.nan

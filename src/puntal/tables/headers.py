@@ -13,7 +13,7 @@ from puntal.assessment import demand
 from puntal.core.arrays import Array
 from puntal.core.hints import did_you_mean
 from puntal.core.text import PuntalError, Text
-from puntal.core.units import LENGTH, NUMBER, RATIO, is_unit, unit_size
+from puntal.core.units import LENGTH, NUMBER, RATIO, is_unit, unit_size, with_metric_tons
 from puntal.members import KINDS
 from puntal.members.fields import GRADE_HEADERS, Spec
 from puntal.tables.layout import DASHES, Cells
@@ -222,7 +222,7 @@ def _all_fields() -> set[str]:
 def _fits(unit: str, spec: Spec) -> bool:
     if spec.notation:
         return not is_unit(unit) or unit_size(unit, LENGTH) is not None
-    return not unit or unit_size(re.sub(r"(?i)\btons?\b", "tonf", unit), spec.dimension) is not None
+    return not unit or unit_size(with_metric_tons(unit), spec.dimension) is not None
 
 
 def _sample(cells: Cells) -> Array:

@@ -21,10 +21,16 @@ from puntal.tables.names import Vocabulary
 from puntal.tables.quantities import Habits, read_quantity
 
 _NO_ID = Text("no row has the id '{id}'", "ninguna fila tiene el id '{id}'")
+_TEST_WORDS = ("exp", "ensayo", "measured", "medido")
 _TEST_ALIASES = (
     "measured", "measured strength", "test strength", "resistencia medida", "resistencia experimental",
     "resistencia ensayo",
 )  # fmt: skip
+
+
+def measured_symbols(kind: type[Member]) -> list[str]:
+    """Such as v_exp, beside the field's own v_test."""
+    return [kind.test_field.replace("test", word) for word in _TEST_WORDS]
 
 
 class Remark(StrEnum):
@@ -77,7 +83,7 @@ class Group:
     def measured(self) -> tuple[Array, Notes] | None:
         """The strengths found by test, as ``quantity`` gives them."""
         name = self.kind.test_field
-        aliases = (*_TEST_ALIASES, *(name.replace("test", word) for word in ("exp", "ensayo", "measured", "medido")))
+        aliases = (*_TEST_ALIASES, *measured_symbols(self.kind))
         label = Text("the measured strength", "la resistencia medida")
         return self.quantity(name, Spec(label, "", self.kind.strength_dimension, aliases=aliases))
 

@@ -1,14 +1,13 @@
 """Headers as people write them, reduced to a name and a unit."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 
 from puntal.assessment.demand import demand_field
 from puntal.core.names.fields import field_name
-from puntal.core.units import is_unit
+from puntal.core.units import is_unit, unaccented
 from puntal.members import KINDS, Member
 from puntal.members.fields import Spec
 from puntal.tables.phrases import phrase_fields
@@ -32,8 +31,8 @@ _ON_SCHEDULES: dict[str, dict[str, tuple[str, ...]]] = {
 def key(name: str) -> str:
     """What is left of a name without case, accents, spaces and punctuation. A prime counts, wherever it stands."""
     primed = re.search("['′’‘´`ʹʼ]", name)
-    plain = unicodedata.normalize("NFKD", name.replace("°", "o")).casefold()
-    words = re.findall(r"[^\W_]+|[?#/]", "".join(c for c in plain if not unicodedata.combining(c) and c not in "ʹʼ"))
+    plain = unaccented(name.replace("°", "o")).casefold()
+    words = re.findall(r"[^\W_]+|[?#/]", "".join(c for c in plain if c not in "ʹʼ"))
     words = [word for word in words if word not in _FILLERS] or words
     return "".join(words).replace("rho", "ρ") + ("'" if primed else "")
 

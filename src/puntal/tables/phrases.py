@@ -1,8 +1,9 @@
 """Headers made of a quantity and a part, in any order and often shortened: ``Sep. vert``, ``Borde: fy``."""
 
 import re
-import unicodedata
 from collections.abc import Collection
+
+from puntal.core.units import unaccented
 
 
 def _meanings(table: dict[str, str]) -> dict[str, str]:
@@ -89,7 +90,7 @@ _FIELDS = {
 
 
 def words_of(name: str) -> list[str]:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", name).casefold() if not unicodedata.combining(c))
+    plain = unaccented(name).casefold()
     return re.findall(r"[^\W_]+|[⌀/#]", re.sub("['’]", "", plain))
 
 

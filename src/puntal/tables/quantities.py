@@ -10,7 +10,18 @@ import numpy as np
 from puntal.core.arrays import Array, Indices, Mask, Values
 from puntal.core.notes import Note, Status
 from puntal.core.text import PuntalError, Text
-from puntal.core.units import FORCE, LENGTH, NUMBER, RATIO, SYSTEMS, Dimension, System, is_unit, unit_size
+from puntal.core.units import (
+    FORCE,
+    LENGTH,
+    NUMBER,
+    RATIO,
+    SYSTEMS,
+    Dimension,
+    System,
+    is_unit,
+    unit_size,
+    with_metric_tons,
+)
 from puntal.members.fields import Spec
 from puntal.members.notation.coded import Coded
 from puntal.tables.drawn import coded, drawn_texts, evident_unit, only, spelt_values, without_sign
@@ -241,7 +252,7 @@ def _has_unit(dimension: Dimension) -> bool:
 
 
 def _size(unit: str, dimension: Dimension, system: System | None) -> float | None:
-    return unit_size(re.sub(r"(?i)\btons?\b", "tonf", unit) if system == "mks" else unit, dimension)
+    return unit_size(with_metric_tons(unit) if system == "mks" else unit, dimension)
 
 
 def _column_size(unit: str, spec: Spec, system: System | None, header: str) -> float:

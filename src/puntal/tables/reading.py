@@ -24,13 +24,12 @@ from puntal.tables.member_table import Group, MemberTable, Remark
 from puntal.tables.numbers import Mark
 from puntal.tables.quantities import Ratios
 from puntal.tables.sheets import Choices, distinct, read_sheet
-from puntal.tables.sources import Source, errors_at, open_source
+from puntal.tables.sources import AT_PLACE, Source, errors_at, open_source
 from puntal.tables.transposed import upright
 
 _FIELDS_IN_A_HEADER = 3  # in a workbook, a sheet whose header names fewer fields is left out
 _TRIED_ROWS = 20_000
 
-_AT = Text("{place}: {why}", "{place}: {why}")
 _SHEET = Text("sheet '{name}'", "hoja '{name}'")
 _PICK_SHEET = Text("{why}. To read only some sheets, give --sheet", "{why}. Para leer solo algunas hojas, use --sheet")
 _EMPTY = Text("it is empty", "está vacío")
@@ -64,9 +63,9 @@ _REPEATED_IDS = Text(
     "hay id repetidos, como '{id}'; se conservan todas las filas, en orden",
 )
 _EXPORT = Text(
-    "it is an ETABS export, not a table of members; puntal assess and puntal report take it with "
+    "it is an ETABS export, not a table of members; puntal check, assess and report take it with "
     "--reinforcement SHEET, and puntal template EXPORT -o SHEET writes that sheet",
-    "es una exportación de ETABS, no una tabla de elementos; puntal assess y puntal report la aceptan con "
+    "es una exportación de ETABS, no una tabla de elementos; puntal check, assess y report la aceptan con "
     "--reinforcement HOJA, y puntal template ARCHIVO -o HOJA escribe esa hoja",
 )
 _ALREADY_READ = Text(
@@ -265,7 +264,7 @@ def _joined(tables: list[MemberTable], names: list[str]) -> MemberTable:
 
 
 def _in_named_sheet(remark: Text, name: str) -> Text:
-    return replace(_AT(place=_SHEET(name=name), why=remark), code=remark.code) if name else remark
+    return replace(AT_PLACE(place=_SHEET(name=name), why=remark), code=remark.code) if name else remark
 
 
 def _merged(groups: list[Group]) -> Group:

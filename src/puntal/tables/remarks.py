@@ -8,7 +8,7 @@ from puntal.core.text import Text
 from puntal.members import Member
 from puntal.tables.headers import IGNORE, Match, Renames, candidates
 from puntal.tables.layout import Block, Cells
-from puntal.tables.member_table import Remark
+from puntal.tables.member_table import Remark, measured_symbols
 from puntal.tables.names import Vocabulary, key, written_unit
 from puntal.tables.phrases import words_of
 from puntal.tables.quantities import Quantity
@@ -84,7 +84,7 @@ def header_of(cells: Cells) -> str:
 
 
 def _is_measured(cells: Cells, kind: type[Member]) -> bool:
-    names = (kind.test_field.replace("test", word) for word in ("test", "exp", "ensayo", "measured", "medido"))
+    names = (kind.test_field, *measured_symbols(kind))
     return key(cells.title).startswith(tuple(map(key, names))) or bool(re.match(r"\w*drift_test\b", cells.title))
 
 

@@ -188,8 +188,8 @@ def _rows(outcome: Outcome, wording: Wording, parts: bool) -> dict[str, pl.Serie
         **status_columns(outcome.notes, outcome.status, wording, kind.kind),
     }
     for name in (*_FORCES, "design"):
-        values = getattr(outcome, name) / kind.strength_dimension.scale(wording.units)
-        columns[wording.header(name, kind.strength_dimension)] = pl.Series(values, nan_to_null=True)
+        header = wording.header(name, kind.strength_dimension)
+        columns[header] = _numbers(getattr(outcome, name), kind.strength_dimension, wording)
     for name, (values, dimension) in outcome.parts.items():
         if name in REDUCED_PARTS:
             header = wording.header(name, dimension)
@@ -199,7 +199,7 @@ def _rows(outcome: Outcome, wording: Wording, parts: bool) -> dict[str, pl.Serie
             )
         else:
             continue
-        columns[header] = pl.Series(values / dimension.scale(wording.units), nan_to_null=True)
+        columns[header] = _numbers(values, dimension, wording)
     for name, (values, dimension) in outcome.drifts.parts.items() if outcome.drifts and parts else ():
         if name not in outcome.parts:
             taken = [*columns, *drift_headers([outcome], wording)]

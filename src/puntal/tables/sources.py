@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 import polars as pl
 
-from puntal.core.files import readable
+from puntal.core.files import cause_of, readable
 from puntal.core.hints import did_you_mean
 from puntal.core.text import PuntalError, Text, Verbatim
 from puntal.data import bundled_sets
@@ -36,9 +36,9 @@ _JSON_SHAPE = Text(
 _REPEATED_KEY = Text("an object has the key '{key}' twice; keep one", "un objeto repite la clave '{key}'; deje una")
 _NOT_A_TABLE = Text(
     "expected a file's name, bytes or a data frame, not {what}",
-    "se espera el nombre de un archivo, bytes o un data frame, no {what}",
+    "se espera el nombre de un archivo, bytes o una tabla de pandas o Polars, no {what}",
 )
-_AT = Text("{place}: {why}", "{place}: {why}")
+AT_PLACE = Text("{place}: {why}", "{place}: {why}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ def errors_at(place: Text | str) -> Iterator[None]:
     try:
         yield
     except PuntalError as error:
-        raise PuntalError(_AT(place=place, why=error.text) if place else error.text, error.field) from None
+        raise PuntalError(AT_PLACE(place=place, why=error.text) if place else error.text, error.field) from None
 
 
 def locate(source: str | os.PathLike[str]) -> Path:
@@ -128,7 +128,7 @@ def _contents(path: Path) -> bytes:
         with path.open("rb") as stream:
             return stream.read() if path.is_file() else stream.read(grid.MAX_BYTES + 1)  # a pipe has no size
     except OSError as error:
-        raise PuntalError(_UNREADABLE(cause=error.strerror or str(error))) from None
+        raise PuntalError(_UNREADABLE(cause=cause_of(error))) from None
 
 
 def _json(data: bytes) -> list[Grid]:

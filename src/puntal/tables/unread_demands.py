@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from puntal.core.notes import Notes
 from puntal.core.text import Text
-from puntal.core.units import FORCE, MOMENT, unit_size
+from puntal.core.units import FORCE, MOMENT, unit_size, with_metric_tons
 from puntal.tables.headers import Renames
 from puntal.tables.layout import Cells
 from puntal.tables.names import key, readings
@@ -41,7 +41,7 @@ def flag_unread_demands(spare: Sequence[Cells], renames: Renames, loaded: bool, 
 
 def _names_demand(cells: Cells, loaded: bool) -> bool:
     for name, written, _ in readings(cells.title):
-        unit = re.sub(r"(?i)\btons?\b", "tonf", written or cells.unit)
+        unit = with_metric_tons(written or cells.unit)
         of_action = unit_size(unit, FORCE) or unit_size(unit, MOMENT) if unit else loaded and len(name) > 1
         if of_action and (_DEMAND.fullmatch(key(name)) or (loaded and _BARE.fullmatch(key(name)))):
             return True

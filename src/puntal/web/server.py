@@ -1,13 +1,13 @@
 """The local server. It listens on loopback only, and loads the kernels as it starts."""
 
 import logging
-import os
 import socket
 import threading
 from collections.abc import Callable
 
 import uvicorn
 
+from puntal.core.files import cause_of
 from puntal.core.text import PuntalError, Text
 from puntal.web import members
 from puntal.web.app import build_app
@@ -71,7 +71,7 @@ def _listen(port: int) -> socket.socket:
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
-        raise PuntalError(_NO_PORT(port=port, cause=os.strerror(error.errno or 0))) from None
+        raise PuntalError(_NO_PORT(port=port, cause=cause_of(error))) from None
     # Connections inherit this. Without it each answer's body waits 40 ms for the headers to be acknowledged.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
