@@ -41,7 +41,7 @@ class Page:
             self.script("sessionStorage.clear()")
         self.driver.get("about:blank")
         self.driver.execute_cdp_cmd(
-            "Storage.clearDataForOrigin", {"origin": self.address[:-1], "storageTypes": "local_storage"}
+            "Storage.clearDataForOrigin", {"origin": self.address[:-1], "storageTypes": "local_storage,indexeddb"}
         )
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)

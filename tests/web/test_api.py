@@ -217,6 +217,19 @@ def test_only_a_few_analyses_run_at_once_and_cancelling_frees_a_place(api):
     assert finished(api, api("simulations", {"wall": short_wall()}).json["id"])["summary"]["status"] == "complete"
 
 
+def test_an_analysis_whose_page_has_left_is_cancelled_unless_it_is_watched_again(api):
+    left, reloaded = (f"simulations/{api('simulations', {'wall': long_wall()}).json['id']}" for _ in range(2))
+    assert not api(f"{reloaded}/cancel", {}, after=1).json["cancelled"]
+    api(reloaded)
+    api(f"{left}/cancel", {}, after=1)
+    while api(f"{left}/response").status == 409:  # which is not watching it
+        time.sleep(0.05)
+    cancelled = [api(run).json["cancelled"] for run in (left, reloaded)]
+    api(f"{reloaded}/cancel", {})
+    finished(api, reloaded.partition("/")[2])
+    assert cancelled == [True, False]
+
+
 def test_an_analysis_that_cannot_start_says_why(api):
     crushed = short_wall().replace('"378 kN"', '"37800 kN"')
     answer = api("simulations", {"wall": crushed})

@@ -2,6 +2,7 @@
 
 import re
 import threading
+import zipfile
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -192,6 +193,14 @@ def test_a_building_opens_on_its_plan_and_a_piers_bars_are_changed(page):
     page.driver.refresh()
     assert (page.value("#bars-boundary_bars"), page.text("#verdict-word")) == ("6Ø16", "PASSES")
     assert "Story1,P3,,,,,,,6Ø16" in page.download("#changed-sheet", "reinforcement.csv").read_text(encoding="utf-8")
+    page.click('#verdicts [data-id="P6 / Story1"]')
+    before = page.text("#check-ratio")
+    enter(page, "#bars-bars_at", "1: 0 / 3: 0")
+    assert float(page.text("#check-ratio")) > float(before)
+    enter(page, "#bars-boundary_length", "x")
+    assert "'x' is not a number" in page.text("#opened .fault")
+    enter(page, "#bars-boundary_length", "45 cm")
+    assert "Story1,P6,,,,,,,,450," in page.download("#changed-sheet", "reinforcement.csv").read_text(encoding="utf-8")
     page.click("#estimates summary")
     page.find("#rows")
     assert "not V3" in page.text("#estimates")
@@ -211,6 +220,33 @@ def test_the_verdict_leads_and_goes_into_the_report(page):
     enter(page, "#title-project", "Torre Sur")
     written = report(page)
     assert all(words in written for words in ("Torre Sur", "NSR-10", "FAILS", page.text("#check-ratio")))
+
+
+def test_without_loads_the_unmade_checks_are_named(page):
+    page.open(STORED)
+    assert all(name in page.text("#unmade") for name in ("Shear", "Flexure"))
+    assert "not checked" not in "".join(page.texts("#other-checks summary"))
+
+
+def test_masonry_takes_a_reduction_factor(page):
+    page.open("#v=1&member=masonry-wall")
+    nominal = float(page.text("#check-ratio"))
+    enter(page, "#field-phi", "7")
+    assert ("0.01 to 1" in page.text("#error-phi"), page.count("#verdict-word")) == (True, 0)
+    enter(page, "#field-phi", "0,5")
+    assert float(page.text("#check-ratio")) == pytest.approx(2 * nominal, abs=0.015)
+    assert "φ = 0.5" in report(page)
+
+
+def test_a_large_file_outlasts_a_reload(page, tmp_path):
+    (large := tmp_path / "large.xlsx").write_bytes((EXAMPLES / "etabs.xlsx").read_bytes())
+    with zipfile.ZipFile(large, "a") as book:
+        book.writestr("xl/media/image1.png", bytes(6_000_000))
+    page.open("#v=1&view=table")
+    page.find("#file").send_keys(str(large))
+    page.find("#file-reinforcement")
+    page.driver.refresh()
+    assert page.text("#table h2:not(:empty)") == "large.xlsx: an ETABS export"
 
 
 def test_nothing_typed_is_lost(page):
@@ -254,7 +290,11 @@ def test_an_analysis_is_watched_and_cancelled(page):
     page.until(lambda: page.count("#cracks svg"), 600)
     first = page.text("#hysteresis"), int(page.text("#steps"))
     page.until(lambda: int(page.text("#steps")) > first[1] and page.text("#hysteresis") != first[0])
-    page.press(ENTER)  # the keyboard has moved from Run to Cancel
+    assert page.script("return document.activeElement.id") == "cancel"
+    page.driver.refresh()
+    steps = int(page.text("#steps"))
+    page.until(lambda: int(page.text("#steps")) > steps)
+    page.click("#cancel")
     page.until(lambda: page.count("[data-status=interrupted]") and page.count("#run:enabled"))
     page.choose("#wall", "wsh3")
     assert page.find("#stale").is_displayed()
@@ -315,6 +355,9 @@ def test_typed_bars_set_the_examples_ratios_aside(page):
     page.open("#" + page.driver.current_url.partition("#")[2])
     assert (page.value("#field-bars_h"), page.value("#field-fc")) == ("2Ø8@20", "G25")
     page.type("#field-bars_v", "2Ø10@20")
+    page.click("#tab-table")
+    page.driver.refresh()
+    page.click("#tab-member")
     page.type("#field-bars_v", "")
     assert page.value("#field-rho_v") == "0.25"
 

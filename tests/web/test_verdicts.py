@@ -1,5 +1,7 @@
 """The routes that give a code's verdict."""
 
+import base64
+
 import pytest
 from web.samples import EXAMPLES, HEADER, WALL, building
 
@@ -48,3 +50,9 @@ def test_changed_bars_reach_the_verdict_the_sheet_and_the_report(api):
     assert api("building/check", building(edits={"P9 / Story1": {}})).status == 422
     garbled = api("building/check", building(edits={"P1 / Story1": {"bars_h": "2Ø"}}), id="P1 / Story1").json
     assert garbled["member"]["verdict"] == "not-checked"
+
+
+def test_the_copy_of_a_workbook_comes_with_a_warning(api):
+    workbook = base64.b64encode(api("building/template", building()).body).decode()
+    assert "formulas" in api("building/check", building(reinforcement=workbook)).json["sheet_warning"]
+    assert api("building/check", building()).json["sheet_warning"] is None

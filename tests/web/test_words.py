@@ -23,7 +23,7 @@ METHODS = {method.name for kind in KINDS.values() for method in methods_for(kind
 IDENTIFIER = re.compile(r"\b[a-z]+_[a-z\d_]+\b|" + "|".join(rf"\b{name}\b" for name in METHODS - {"recommended"}))
 ENGLISH = re.compile(
     r"\b(recommended|height|length|thickness|depth|width|bars|ties|cover|shear|flexure|single|double|special|ordinary"
-    r"|yes|passes|fails|warning|wall|column|beam|story|pier|top|bottom|the|and|of|is|not)\b"
+    r"|yes|passes|fails|warning|wall|column|beam|story|pier|top|bottom|cyclic|the|and|of|is|not)\b"
 )
 
 
@@ -54,6 +54,16 @@ def leaks(answers, lang):
 def test_the_scan_finds_each_kind_of_leak():
     bad = ["falta shear_span", "según aci318-19a", "se toma single", "use --map"]
     assert leaks([{"notes": [*bad, "'fy_h' se leyó", *map(str, range(20))]}], "es") == sorted(bad)
+
+
+def test_subscripts_are_spanish(api):
+    members = api("members", lang="es").json["members"]
+    joint = {"member": "joint", "fields": next(each for each in members if each["name"] == "joint")["drawn"]["fields"]}
+    markup = api("assess", joint, lang="es").json["svg"]["member"] + api("calculation", joint, lang="es").json["html"]
+    subscripts = re.findall(r"<(?:sub|tspan)[^>]*>([^<]+)", markup)
+    subscripts += [field["symbol"].partition("_")[2] for each in members for field in each["fields"]]
+    assert "y,viga" in subscripts
+    assert [each for each in subscripts if re.search("beam|top|bot|tie|legs|bars|strut|truss|node", each)] == []
 
 
 def test_the_pages_own_words():

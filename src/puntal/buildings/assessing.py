@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias, Unpack, overload
+from typing import Any, TypeAlias, Unpack, overload
 
 import numpy as np
 import polars as pl
@@ -153,67 +153,46 @@ def building_results(
     return BuildingResults(building, checked, options.confidence or LEVEL, all_rows, parts)
 
 
+class _Keywords(FrameOptions, total=False):
+    all_rows: bool
+    combinations: str | Sequence[str]
+
+
 @overload
 def assess_building(
     export: Building | _NotPandas | Sequence[_NotPandas],
     reinforcement: _NotPandas | None = None,
     methods: str | Sequence[str] = (),
-    *,
-    all_rows: bool = False,
-    combinations: str | Sequence[str] = (),
-    **keywords: Unpack[FrameOptions],
+    **keywords: Unpack[_Keywords],
 ) -> pl.DataFrame: ...
 @overload
 def assess_building(
     export: Pandas | Sequence[Pandas],
     reinforcement: Source | None = None,
     methods: str | Sequence[str] = (),
-    *,
-    all_rows: bool = False,
-    combinations: str | Sequence[str] = (),
-    **keywords: Unpack[FrameOptions],
+    **keywords: Unpack[_Keywords],
 ) -> Pandas: ...
 @overload
 def assess_building(
     export: Building | Source | Sequence[Source],
     reinforcement: Source | None = None,
     methods: str | Sequence[str] = (),
-    *,
-    all_rows: bool = False,
-    combinations: str | Sequence[str] = (),
-    **keywords: Unpack[FrameOptions],
+    **keywords: Unpack[_Keywords],
 ) -> Frame: ...
 def assess_building(
     export: Building | Source | Sequence[Source],
     reinforcement: Source | None = None,
     methods: str | Sequence[str] = (),
     *,
-    all_methods: bool = False,
-    code_limits: bool = False,
-    confidence: float | None = None,
-    options: Options | None = None,
-    all_rows: bool = False,
     units: System = "si",
     lang: Language = "en",
-    parts: bool = False,
-    combinations: str | Sequence[str] = (),
-    **reading: Unpack[CellOptions],
+    **keywords: Any,
 ) -> Frame:
-    """The frame of ``building_results``: pandas's if any input is, or else Polars's.
+    """The frame of ``building_results``, whose keywords it takes: pandas's if any input is, or else Polars's.
 
     Its warnings are given as ``PuntalWarning``.
     ``units`` are those of the results only. A ``Building`` keeps the reinforcement that it was read with.
     """
-    results = building_results(
-        export,
-        None if isinstance(export, Building) else reinforcement,
-        methods,
-        all_methods=all_methods,
-        options=stated_options(options, code_limits, confidence),
-        all_rows=all_rows,
-        parts=parts,
-        combinations=combinations,
-        **reading,
-    )
+    results = building_results(export, None if isinstance(export, Building) else reinforcement, methods, **keywords)
     warn((text for text in results.warnings if text is not SCOPE), lang, units)
     return like(results.frame(units, lang), reinforcement, *(export if isinstance(export, list | tuple) else [export]))

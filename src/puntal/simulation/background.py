@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections.abc import Callable
 
 from puntal.core.text import PuntalError
 from puntal.fem.model import WallModel
@@ -10,8 +11,9 @@ from puntal.simulation.analyses import simulate
 
 
 class BackgroundRun:
-    def __init__(self, model: WallModel) -> None:
-        self.model = model
+    def __init__(self, model: WallModel, give_way: Callable[[], None] = lambda: None) -> None:
+        """``give_way`` is called a few times a second, and may hold the analysis up."""
+        self.model, self._give_way = model, give_way
         self.latest: Simulation | None = None
         """The steps so far. Once ``over`` is set it is the result, unless there is an ``error``."""
         self.error: Exception | None = None
@@ -34,4 +36,5 @@ class BackgroundRun:
 
     def _progress(self, so_far: Simulation) -> bool:
         self.latest = so_far
+        self._give_way()
         return not self.cancelled

@@ -58,7 +58,7 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("GET", "/status", status),
         route("GET", "/members", catalogue.kinds),
         route("POST", "/assess", members.assess, "few"),
-        route("POST", "/check", verdicts.of_member, "code", "phi"),
+        route("POST", "/check", runs.giving_way_to(verdicts.of_member), "code", "phi"),
         route("POST", "/convert", members.convert),
         route("POST", "/calculation", reports.calculation),
         route("POST", "/report", reports.of_member, *reports.MEMBER_OPTIONS, heavy=True),
@@ -72,7 +72,9 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("POST", "/building", buildings.assess, *buildings.OPTIONS, *frames.PAGING, heavy=True),
         route("POST", "/building/results", buildings.download, *buildings.OPTIONS, "format", heavy=True),
         route("POST", "/building/report", reports.of_building, *buildings.OPTIONS, *reports.OPTIONS, heavy=True),
-        route("POST", "/building/check", building_verdicts.check, *checking, "story", "id", heavy=True),
+        route(
+            "POST", "/building/check", runs.giving_way_to(building_verdicts.check), *checking, "story", "id", heavy=True
+        ),
         route("POST", "/building/check/results", building_verdicts.download, *checking, "format", heavy=True),
         route("POST", "/building/reinforcement", building_verdicts.reinforcement, *checking, heavy=True),
         route("POST", "/building/template", buildings.template, "decimal", "drawn", heavy=True),
@@ -85,7 +87,7 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("POST", "/walls/from-member", simulations.from_member),
         route("POST", "/simulations", runs.start),
         route("GET", "/simulations/{id}", runs.watch, "frame"),
-        route("POST", "/simulations/{id}/cancel", runs.cancel),
+        route("POST", "/simulations/{id}/cancel", runs.cancel, "after"),
         route("GET", "/simulations/{id}/response", runs.response),
         route("GET", "/simulations/{id}/report", lambda call: reports.of_run(call, runs), "format", heavy=True),
         _file("/", _STATIC / "index.html"),

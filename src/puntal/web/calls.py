@@ -16,6 +16,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from puntal.core.numbers import read_number
 from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
 from puntal.core.units import SYSTEMS, Dimension, System
@@ -34,6 +35,7 @@ _jobs = threading.BoundedSemaphore(MAX_JOBS)
 _EXPECTED = Text("{name} is '{value}'; expected {known}", "{name} es '{value}'; se espera {known}")
 _UNKNOWN = Text("'{name}' is not known here; expected {known}", "aquí no se conoce '{name}'; se espera {known}")
 _NOT_JSON = Text("the request's body must be a JSON object", "el cuerpo de la solicitud debe ser un objeto JSON")
+_NOT_A_NUMBER = Text("'{value}' is not a number", "'{value}' no es un número")
 _WHOLE = Text("a whole number from 0 to {most}", "un entero de 0 a {most}")
 _TYPES = {
     str: Text("text", "un texto"),
@@ -92,6 +94,14 @@ class Call:
         if not (value.isascii() and value.isdigit() and len(value) < 12 and int(value) <= most):
             raise PuntalError(_EXPECTED(name=name, value=value[:60], known=_WHOLE(most=most)), name)
         return int(value)
+
+    def number(self, name: str, default: float) -> float:
+        """With either decimal mark."""
+        if not (value := self.query.get(name, "").strip()):
+            return default
+        if (typed := read_number(value[:60])) is None or typed.unit:
+            raise PuntalError(_NOT_A_NUMBER(value=value[:60]), name)
+        return typed.number
 
     def json(self, **types: type) -> Json:
         """The body, whose keys must be among ``types``; a null is left out."""

@@ -19,7 +19,7 @@ from puntal.web.cases import read_case, specs_of, written_fields
 from puntal.web.simulations import Runs
 
 _BOXES = tuple(each.name for each in dataclasses.fields(TitleBlock))
-MEMBER_OPTIONS = ("format", "code", "annex", *_BOXES)
+MEMBER_OPTIONS = ("format", "code", "phi", "annex", *_BOXES)
 OPTIONS = (*MEMBER_OPTIONS, "top", "name", "id")
 
 _REPORT = Text("report", "memoria")
@@ -73,7 +73,7 @@ def of_run(call: Call, runs: Runs) -> Download:
 def _request(call: Call, **options: Any) -> Request:
     boxes = TitleBlock(*(call.query.get(name, "")[:200] for name in _BOXES))
     options |= {"code": call.query.get("code") or None, "annex": call.flag("annex"), "title_block": boxes}
-    return Request(lang=call.style.lang, decimal_comma=call.style.decimal_comma, **options)
+    return Request(phi=call.number("phi", 1.0), lang=call.style.lang, decimal_comma=call.style.decimal_comma, **options)
 
 
 def _batch_request(call: Call, **options: Any) -> Request:

@@ -1,5 +1,6 @@
 """The local server. It listens on loopback only, and loads the kernels as it starts."""
 
+import gc
 import logging
 import socket
 import threading
@@ -63,6 +64,7 @@ class Server:
             members.warm()
         except Exception as error:  # the request that meets the same fault will report it
             logging.getLogger(__name__).error("%r", error)
+        gc.freeze()  # what is loaded by now stays, and searching it for garbage would hold up an edit
         self.ready.set()
         on_ready()
 

@@ -2,7 +2,9 @@
 
 import secrets
 import threading
+import time
 from collections import deque
+from collections.abc import Callable
 from typing import Any
 
 from puntal import simulation
@@ -22,6 +24,8 @@ from puntal.web.calls import FAULT, Call, Download, Json, Refusal, one_of
 from puntal.web.cases import read_case
 
 MAX_RUNNING, MAX_KEPT = 2, 8
+_TYPING = 1.0  # seconds after an edit on the page, during which another is likely
+_LONGEST_WAIT = 600
 
 _DRAWN: deque[WallModel] = deque(maxlen=MAX_KEPT)
 """The last walls made from members. One whose text comes back unchanged keeps its member's notes and estimate."""
@@ -55,13 +59,24 @@ class Runs:
 
     def __init__(self) -> None:
         self._runs: dict[str, BackgroundRun] = {}
-        self._lock = threading.Lock()
+        self._leaving: dict[BackgroundRun, threading.Timer] = {}
+        self._lock, self._edited = threading.Lock(), -_TYPING
+
+    def giving_way_to(self, handle: Callable[[Call], Json]) -> Callable[[Call], Json]:
+        """Analyses pause while someone types on the page, whose edits ``handle`` answers."""
+
+        def answer(call: Call) -> Json:
+            if call.style.plain:
+                self._edited = time.monotonic()
+            return handle(call)
+
+        return answer
 
     def start(self, call: Call) -> Json:
         # Only the text is parsed: ``simulate`` would take a string for the name of a file.
         text = call.json(wall=str).get("wall", "")
         drawn = next((model for model in reversed(list(_DRAWN)) if model.to_toml() == text), None)
-        run = BackgroundRun(drawn or simulation.parse_wall(text.encode(errors="replace")))
+        run = BackgroundRun(drawn or simulation.parse_wall(text.encode(errors="replace")), self._give_way)
         with self._lock:
             ended = [name for name, other in self._runs.items() if other.over.is_set()]
             if len(self._runs) - len(ended) >= MAX_RUNNING:
@@ -74,9 +89,14 @@ class Runs:
 
     def watch(self, call: Call) -> Json:
         run = self._named(call)
+        self._stay(run)
         over = run.over.is_set()  # read first, so that an analysis that is over is seen with its last step
         error = _error(run)
-        state: Json = {"over": over, "cancelled": run.cancelled, "failed": error and call.style(error)}
+        # A fault in a file that the user wrote must name its keys.
+        failed = error and (
+            _worded(error, call.style) if any(run.model is each for each in list(_DRAWN)) else call.style(error)
+        )
+        state: Json = {"over": over, "cancelled": run.cancelled, "failed": failed}
         if error or (latest := run.latest) is None:
             return state | {"summary": None}
         last = len(latest.frames) - 1
@@ -96,8 +116,16 @@ class Runs:
         }
 
     def cancel(self, call: Call) -> Json:
-        self._named(call).cancelled = True
-        return {"cancelled": True}
+        """At once, or ``after`` some seconds unless it is watched meanwhile, as it is when its page is reloaded."""
+        run, after = self._named(call), call.whole("after", 0, _LONGEST_WAIT)
+        self._stay(run)
+        if after:
+            self._leaving[run] = timer = threading.Timer(after, self._abandon, [run])
+            timer.daemon = True
+            timer.start()
+        else:
+            run.cancelled = True
+        return {"cancelled": run.cancelled}
 
     def cancel_all(self) -> None:
         for run in list(self._runs.values()):
@@ -111,6 +139,18 @@ class Runs:
         if not run.over.is_set() or run.error or run.latest is None:
             raise Refusal(409, _error(run) or _NO_RESULT)
         return run.latest
+
+    def _give_way(self) -> None:
+        while (left := self._edited + _TYPING - time.monotonic()) > 0:
+            time.sleep(left)
+
+    def _stay(self, run: BackgroundRun) -> None:
+        if timer := self._leaving.pop(run, None):
+            timer.cancel()
+
+    def _abandon(self, run: BackgroundRun) -> None:
+        if self._leaving.pop(run, None) and not run.over.is_set():
+            run.cancelled = True
 
     def _named(self, call: Call) -> BackgroundRun:
         if (run := self._runs.get(call.path["id"])) is None:

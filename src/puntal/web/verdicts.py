@@ -9,10 +9,12 @@ from puntal.assessment.demand import demand_field
 from puntal.checks.cases import Cases
 from puntal.checks.codes import NAMES, DesignCode
 from puntal.checks.concrete.flexure import Bent
+from puntal.checks.masonry.design_check import check_phi
 from puntal.checks.table import TableChecks, check_table
 from puntal.checks.verdicts import FLEXURE, SHEAR, STRENGTH_CHECKS, Verdict
 from puntal.core.notes import Code, Note, Status
 from puntal.core.style import Style
+from puntal.core.text import PuntalError
 from puntal.core.units import PRESSURE
 from puntal.members import Column, MasonryWall
 from puntal.report.contents.cases import table_of
@@ -26,7 +28,7 @@ from puntal.web import frames, tables
 from puntal.web.calls import Call, Download, Json, shown
 from puntal.web.cases import read_case
 
-TABLE_OPTIONS = ("code", "member", "map", "sheet", "input_units", "decimal", "ratios")
+TABLE_OPTIONS = ("code", "phi", "member", "map", "sheet", "input_units", "decimal", "ratios")
 
 
 def of_member(call: Call) -> Json:
@@ -37,11 +39,15 @@ def of_member(call: Call) -> Json:
         case.errors.keys() <= {"axial_load", "axial_ratio"} and case.errors.keys() <= case.values.keys()
     ):
         return {"errors": errors, "check": None}
+    try:
+        check_phi(phi := call.number("phi", 1.0))
+    except PuntalError as error:
+        return {"errors": [*errors, {"field": "phi", "message": style(error.text)}], "check": None}
     demand = float(case.values.get(demand_field(case.kind)[0], math.nan))
     table, is_masonry = table_of(case.row, case.checks, demand), case.kind is MasonryWall
     panel: tuple[Any, ...] = (None if math.isnan(demand) else abs(demand), case.method.name) if is_masonry else ()
-    checked = check_table(table, *panel, code=call.choice("code", NAMES))
-    (member,) = judged.of_table(checked, None)
+    checked = check_table(table, *panel, code=call.choice("code", NAMES), phi=phi)
+    (member,) = judged.of_table(checked, None, phi)
     found = in_full(member, checked.code, style) | {"unchecked": list(map(style, checked.unchecked))}
     sheared = any(each.finding.check == SHEAR and judged.has_numbers(each) for each in member.detail().lines)
     return {"errors": errors, "check": found | {"has_demands": has_demands(table) or sheared}}  # a joint's bars load it
@@ -49,7 +55,7 @@ def of_member(call: Call) -> Json:
 
 def of_table(call: Call) -> Json:
     checked, style = _checked(call), call.style
-    members, first = judged.of_table(checked, None), call.whole("offset", 0, MAX_RESULTS)
+    members, first = judged.of_table(checked, None, call.number("phi", 1.0)), call.whole("offset", 0, MAX_RESULTS)
     wanted = call.whole("index", 0, MAX_RESULTS) if "index" in call.query else None
     return overall(members, checked.code, style) | {
         "members": [in_brief(each, style) for each in members[first:][: call.whole("limit", 100, 1000)]],
@@ -103,7 +109,7 @@ def in_full(member: Judged, code: DesignCode, style: Style) -> Json:
 
 
 def _checked(call: Call) -> TableChecks:
-    return check_table(tables.read_table(call), code=call.choice("code", NAMES))
+    return check_table(tables.read_table(call), code=call.choice("code", NAMES), phi=call.number("phi", 1.0))
 
 
 def _check(line: Line, style: Style) -> Json:

@@ -4,7 +4,9 @@ import { settings } from "./address.js";
 import { fault, fill, h } from "./dom.js";
 import { t } from "./words.js";
 
-export function url(path, query = {}) {
+const PATIENCE = 300; // ms before outdated results fade, so that a quick answer causes no flicker
+
+function url(path, query = {}) {
   const style = { lang: settings.lang, units: settings.units, decimal_comma: settings.decimal === "comma", plain: true };
   const pairs = Object.entries({ ...style, ...query }).flatMap(([name, value]) =>
     [value].flat().map((one) => [name, one]),
@@ -41,11 +43,13 @@ export async function constant(path) {
 export function follow(region, ask, show, fail) {
   let changes = 0;
   let asking = false;
+  let fading;
   return async () => {
     changes += 1;
     region.setAttribute("aria-busy", "true");
     if (asking) return;
     asking = true;
+    fading = setTimeout(() => region.classList.add("outdated"), PATIENCE);
     let asked, finish;
     do {
       asked = changes;
@@ -55,6 +59,8 @@ export function follow(region, ask, show, fail) {
       );
     } while (asked !== changes && region.isConnected);
     asking = false;
+    clearTimeout(fading);
+    region.classList.remove("outdated");
     region.setAttribute("aria-busy", "false");
     if (region.isConnected) finish();
   };

@@ -1,11 +1,12 @@
 // An ETABS export: its reinforcement sheet, its plan and verdicts, and one member whose bars can be changed.
 
 import { call, downloader, follow } from "./api.js";
-import { drawing, fault, filePicker, fill, h, labelled, refill, select } from "./dom.js";
+import { addMark, bullets, drawing, fault, filePicker, fill, h, labelled, redraw, refill, select } from "./dom.js";
+import { typed, withOwnUnit, withUnit } from "./numbers.js";
 import { reportForm } from "./report-form.js";
 import { base64 } from "./session.js";
 import { codeList, estimateLists, queryOf, readingLists } from "./table-options.js";
-import { PAGE, foldedEstimates, remarks, resultsPanel } from "./table-results.js";
+import { PAGE, foldedEstimates, resultsPanel } from "./table-results.js";
 import { memberVerdict, membersGrid, overall, sentences } from "./verdict.js";
 import { t } from "./words.js";
 
@@ -22,15 +23,19 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
   const close = h("button", { id: "close-member", type: "button", onclick: () => pick({ id: "" }) }, t("close"));
   const sheetButton = (id) => downloader(id, t("changed sheet"), "building/reinforcement", request, messages);
   const [messages, folds] = [h("div"), {}];
+  const [sketch, warning] = [h("div", { id: "sketch" }), h("p.warning", { id: "sheet-warning", hidden: true })];
+  const points = h("details", {}, h("summary", {}, t("points")), sketch);
   const opened = h(
     "section.panel",
     { id: "opened", hidden: true },
     h("div.heading", {}, title, sheetButton("changed-sheet"), close),
+    warning,
     bars,
+    points,
     messages,
     checks,
   );
-  let barsOf = null;
+  let [barsOf, setupOf] = [null, null];
 
   function request(more = {}) {
     const { code, combination, input_units, decimal, ratios } = options;
@@ -60,6 +65,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
       const text = await base64(file).catch(() => null);
       if (text === null) return showSetup(t("unreadable", { name: file.name }));
       files[role] = { name: file.name, text };
+      barsOf = null;
       Object.assign(building, { order: {}, story: "", open: "" }, role === "reinforcement" && { edits: {} });
       save(true);
       return update();
@@ -68,6 +74,9 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
   }
 
   function showSetup(error, said = []) {
+    const state = JSON.stringify([error, said, options, Object.values(files).map(({ name }) => name)]);
+    if (state === setupOf) return;
+    setupOf = state;
     const refusals = h("div");
     const template = () => ({ body: request().body, query: { decimal: options.decimal, drawn: true } });
     const step = (words, ...controls) => h("li", {}, h("span", {}, words), controls);
@@ -88,7 +97,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     });
     const lists = h("div.controls", {}, labelled(t("combinations"), names), readingLists(options, set));
     const heading = h("h2", {}, t("export", { name: files.export.name }));
-    refill(setup, h("section.panel", {}, heading, error && fault(error), steps, refusals, lists, remarks(said)));
+    refill(setup, h("section.panel", {}, heading, error && fault(error), steps, refusals, lists, bullets(said)));
   }
 
   /** A refusal of typed bars leaves their boxes in place, so that they can be corrected. */
@@ -97,25 +106,30 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     fill(estimates);
     fill(checks, fault(error.message));
     const ofBars = error.answer?.id;
-    if (ofBars && ofBars !== barsOf) showBars({ id: ofBars, bars: error.answer.bars });
+    if (ofBars && ofBars !== barsOf) showBars(error.answer);
     opened.hidden = !ofBars;
     showSetup(!ofBars && error.message);
   }
 
-  function showBars({ id, bars: fields }) {
+  function showBars({ id, bars: fields, sketch: numbered }) {
     barsOf = building.open = id;
     fill(title, id);
-    const box = ({ name, label, text, sample }) => {
+    points.hidden = !numbered;
+    redraw(sketch, numbered);
+    const box = ({ name, label, text, sample, unit }) => {
       const oninput = (event) => {
         const own = (building.edits[id] ??= {});
-        own[name] = event.target.value.trim();
-        if (!own[name]) delete own[name];
+        const given = event.target.value.trim();
+        if (given) own[name] = !sample && unit ? withOwnUnit(given, unit) : given; // the page's units may change
+        else delete own[name];
         if (!Object.keys(own).length) delete building.edits[id];
         update();
       };
-      const [value, placeholder] = [building.edits[id]?.[name] ?? text, t("as in sheet")];
-      const hint = t("such as", { sample });
-      return labelled(label, h("input", { id: `bars-${name}`, type: "text", maxlength: 200, value, placeholder, title: hint, oninput }));
+      const [value, placeholder] = [building.edits[id]?.[name] ?? typed(text), t("as in sheet")];
+      const own = sample ? { title: t("such as", { sample }) } : { class: "number" };
+      const onfocus = () => (points.open ||= name === "bars_at");
+      const input = h("input", { id: `bars-${name}`, type: "text", maxlength: 200, value, placeholder, oninput, onfocus, ...own });
+      return labelled(withUnit(label, !sample && unit), input);
     };
     fill(bars, fields.map(box));
   }
@@ -124,6 +138,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     showSetup(null, answer?.remarks);
     opened.hidden = !answer?.member;
     if (!answer) return;
+    fill(warning, answer.sheet_warning).hidden = !answer.sheet_warning;
     if (!answer.member) barsOf = null;
     else {
       if (answer.member.id !== barsOf) showBars(answer.member);
@@ -134,7 +149,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     const lists = estimateLists(options, set, kinds.filter(({ name }) => name === "wall"));
     const workbook = (place) => downloader("workbook", t("workbook"), "building/results", own, place);
     const askEstimates = () => call("building", { ...own(), query: { ...own().query, ...building.order, limit: PAGE } });
-    const list = (found, again) => [resultsPanel(found, building.order, again, workbook, lists), remarks(found.remarks)];
+    const list = (found, again) => [resultsPanel(found, building.order, again, workbook, lists), bullets(found.remarks)];
     refill(estimates, foldedEstimates(building, askEstimates, list));
   }
 
@@ -164,7 +179,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
           {},
           membersGrid(listed, ({ id }) => id === building.open, pick),
           listed.length < answer.members.length && h("p.hint", {}, t("worst listed", { count: MOST_LISTED })),
-          changed.length > 0 && h("p.warning", { id: "changed" }, t("changed", { names: changed.join(", ") })),
+          changed.length > 0 && h("p.warning", { id: "changed" }, t("changed", { names: changed.join(", ") }), " ", answer.sheet_warning),
           reportForm(
             "building/report",
             () => request({ name, code: answer.code }),
@@ -185,15 +200,9 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
 /** The server's plan, with an outline over each member that can be picked. The table does the same by keyboard. */
 function livePlan({ svg, outlines }, open, pick) {
   const plan = drawing(svg);
-  const make = (tag) => document.createElementNS(plan.namespaceURI, tag);
   for (const { id, rings } of outlines) {
-    const shape = make("path");
     const d = rings.map((ring) => `M${ring.join("L")}Z`).join("");
-    for (const [name, value] of Object.entries({ d, class: id === open ? "pier open" : "pier", "data-id": id }))
-      shape.setAttribute(name, value);
-    shape.append(fill(make("title"), id));
-    shape.addEventListener("click", () => pick(id));
-    plan.append(shape);
+    addMark(plan, "path", { d, class: id === open ? "pier open" : "pier", "data-id": id }, id, () => pick(id));
   }
   return plan;
 }

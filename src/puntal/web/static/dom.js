@@ -25,7 +25,7 @@ export function refill(element, ...children) {
   const boxes = () => [...element.querySelectorAll(".scroll")];
   const scrolled = boxes().map((box) => [box.scrollLeft, box.scrollTop]);
   fill(element, ...children);
-  boxes().forEach((box, index) => box.scrollTo(...(scrolled[index] ?? [0, 0])));
+  boxes().forEach((box, index) => scrolled[index]?.some(Boolean) && box.scrollTo(...scrolled[index]));
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   return element;
 }
@@ -33,6 +33,22 @@ export function refill(element, ...children) {
 const parse = (markup, type) => new DOMParser().parseFromString(policy ? policy.createHTML(markup) : markup, type);
 
 export const drawing = (svg) => svg && document.importNode(parse(svg, "image/svg+xml").documentElement, true);
+
+const drawn = new WeakMap();
+
+/** Draw `svg` in `element`, unless it is there already. */
+export function redraw(element, svg) {
+  if (drawn.get(element) !== svg) fill(element, drawing(svg));
+  drawn.set(element, svg);
+}
+
+/** A shape over one of the server's drawings, with a `title`, that can be picked. */
+export function addMark(svg, tag, attributes, title, pick) {
+  const [mark, words] = [tag, "title"].map((name) => document.createElementNS(svg.namespaceURI, name));
+  for (const [name, value] of Object.entries(attributes)) mark.setAttribute(name, value);
+  mark.addEventListener("click", pick);
+  svg.append(fill(mark, fill(words, title)));
+}
 
 export const fragment = (html) => document.importNode(parse(html, "text/html").body.firstElementChild, true);
 
@@ -70,6 +86,8 @@ export const reading = (id, label, value, unit, remark) =>
     h("span.value", {}, h("span", { id }, value), unit && h("span.unit", {}, ` ${unit}`)),
     remark && h("span.remark", {}, remark),
   );
+
+export const bullets = (notes) => h("ul.notes", {}, notes.map((note) => h("li", {}, note)));
 
 export const fault = (message) => h("p.fault", { role: "alert" }, message);
 

@@ -1,39 +1,51 @@
 // A member's fields, from the API's description of them.
 
 import { h, select, symbol } from "./dom.js";
-import { typed } from "./numbers.js";
+import { typed, withOwnUnit } from "./numbers.js";
 import { t } from "./words.js";
 
-/** `values` holds each field as typed, and `edit(name, text)` is called on every change. */
-export function memberForm(kind, values, edit) {
+/**
+ * `values` holds each field as typed, and `edit(name, text)` is called on every change. What typed bars or a section
+ * replace goes `aside`, and comes back if they are erased. `phi` has the `value` and the `edit` of a box for φ, if any.
+ */
+export function memberForm(kind, values, aside, edit, phi) {
   const main = new Set(kind.groups.flatMap((group) => group.fields.map(({ name }) => name)));
   const others = kind.fields.filter(({ name }) => !main.has(name));
   // A field that holds a value is never folded away.
   const [inUse, spare] = [true, false].map((used) => others.filter(({ name }) => Boolean(values[name]) === used));
-  // What typed bars or a section replace is set aside, and comes back if they are erased. What was just typed stays.
-  const [aside, byHand] = [{}, new Set()];
+  const byHand = new Set(); // what was just typed is not set aside
   const put = (name, text) => {
     document.getElementById(`field-${name}`).value = text;
     edit(name, text);
   };
   const makeWay = (name) => {
     const replaced = kind.fields.some((field) => field.gives.includes(name) && values[field.name]?.trim());
+    const { unit } = kind.fields.find((field) => field.name === name);
     if (replaced && values[name] && !byHand.has(name)) {
-      aside[name] = values[name];
+      aside[name] = { text: values[name], unit };
       put(name, "");
-    } else if (!replaced && !values[name] && aside[name]) put(name, aside[name]);
+    } else if (!replaced && !values[name] && aside[name]) {
+      const { text, unit: then } = aside[name];
+      delete aside[name];
+      put(name, then === unit ? text : withOwnUnit(text, then));
+    }
   };
   const control = (field) =>
     controlOf(field, values[field.name] ?? "", (text) => {
-      edit(field.name, text);
       byHand.add(field.name);
       delete aside[field.name];
+      edit(field.name, text);
       field.gives.forEach(makeWay);
     });
   const row = (field) => fieldRow(field, control(field));
-  const group = ({ label, fields }) => {
+  const group = ({ label, fields }, index) => {
     const own = fields.map(({ name, label }) => ({ ...kind.fields.find((field) => field.name === name), short: label }));
     const boxes = own.map((field) => fieldBox(field, control(field)));
+    if (phi && index === kind.groups.length - 1) {
+      const field = { name: "phi", short: t("phi"), label: t("phi hint") };
+      own.push(field);
+      boxes.push(fieldBox(field, controlOf(field, phi.value, phi.edit)));
+    }
     return h("fieldset", {}, h("legend", {}, label), h("div.boxes", {}, boxes), own.map(errorOf));
   };
   return h(

@@ -4,6 +4,7 @@ import * as address from "./address.js";
 import { call } from "./api.js";
 import { fault, fill, h, refill, select } from "./dom.js";
 import * as member from "./member.js";
+import { SYSTEMS } from "./numbers.js";
 import * as simulation from "./simulation.js";
 import * as table from "./table.js";
 import * as validation from "./validation.js";
@@ -36,11 +37,7 @@ function showFrame() {
     h(
       "div.settings",
       {},
-      setting("units", [
-        ["si", "kN, mm, MPa"],
-        ["mks", "tonf, cm, kgf/cm²"],
-        ["us", "kip, in, psi"],
-      ]),
+      setting("units", SYSTEMS),
       setting("decimal", [
         ["point", "0.5"],
         ["comma", "0,5"],

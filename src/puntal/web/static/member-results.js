@@ -2,13 +2,11 @@
 
 import { link } from "./address.js";
 import { call, follow } from "./api.js";
-import { drawing, fault, fill, fragment, grid, h, panel, reading, refill } from "./dom.js";
+import { drawing, fault, fill, fragment, grid, h, panel, reading, redraw, refill } from "./dom.js";
 import { focusField } from "./form.js";
 import { BLANK, figure, fixed, ratioText, withUnit } from "./numbers.js";
-import { memberVerdict } from "./verdict.js";
+import { memberVerdict, statusMark } from "./verdict.js";
 import { t } from "./words.js";
-
-export const statusMark = (status) => h("span.status", { class: status }, t(status));
 
 export const labelOf = (kind, method) => kind.methods.find(({ name }) => name === method)?.label ?? method;
 
@@ -83,10 +81,10 @@ export function memberResults(kind, chooseMethod, request, choices) {
     body.inert = false;
     showVerdict(check);
     fill(readout, readings(chosen, answer));
-    fill(parts.drawing, drawing(answer.svg.member));
-    fill(parts.comparison, drawing(answer.svg.methods));
-    fill(parts.interaction, drawing(answer.svg.interaction));
-    parts.interaction.parentElement.hidden = !answer.svg.interaction || Boolean(check.svg.interaction);
+    redraw(parts.drawing, answer.svg.member);
+    redraw(parts.comparison, answer.svg.methods);
+    redraw(parts.interaction, answer.svg.interaction);
+    parts.interaction.parentElement.hidden = !answer.svg.interaction || Boolean(check?.svg.interaction);
     fill(
       parts.curve,
       drawing(answer.svg.curve),

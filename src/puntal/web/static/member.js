@@ -5,13 +5,14 @@ import { call, constant, follow } from "./api.js";
 import { checkbox, fault, fill, h, labelled, select } from "./dom.js";
 import { markDerived, markErrors, memberForm } from "./form.js";
 import { memberResults } from "./member-results.js";
-import { typed, typedFields } from "./numbers.js";
+import { typed, typedFields, withOwnUnit } from "./numbers.js";
 import { reportForm } from "./report-form.js";
 import { keep, kept } from "./session.js";
 import { named } from "./table-options.js";
 import { t } from "./words.js";
 
 const MOST_DRAFTS = 100;
+const PAUSE = 400; // ms without typing before the address is rewritten
 // Every member that was opened is a draft, the latest last. The history's entries name them, so that Back finds each
 // as it was left. Its `fields` are as typed in its `style`'s units, or null until the kind's example fills them.
 const drafts = kept("drafts", []);
@@ -28,7 +29,7 @@ export const caseLink = (member, fields, method) =>
 
 function newDraft(given) {
   const id = `${Date.now()}-${Math.random()}`;
-  return { id, method: "", code: "", limits: false, fields: null, example: "0", style: null, ...given };
+  return { id, method: "", code: "", phi: "", limits: false, fields: null, aside: {}, example: "0", style: null, ...given };
 }
 
 function use(draft) {
@@ -39,20 +40,20 @@ function use(draft) {
   keep("drafts", drafts);
 }
 
-export function entries({ id, member, method, code, limits, fields } = state) {
-  return fields ? { draft: id, member, method, code, limits: limits && "1", ...prefixed(fields) } : {};
+export function entries({ id, member, method, code, phi, limits, fields } = state) {
+  return fields ? { draft: id, member, method, code, phi, limits: limits && "1", ...prefixed(fields) } : {};
 }
 
 export function load(given) {
-  const own = drafts.find(({ id }) => id === history.state);
-  if (own) return use(own);
+  const draft = drafts.find(({ id }) => id === history.state);
+  if (draft) return use(draft);
   if (!given.has("member")) return;
   const fields = [...given].filter(([name]) => name.startsWith("f.")).map(([name, text]) => [name.slice(2), text]);
-  const [member, method, code] = ["member", "method", "code"].map((name) => given.get(name) ?? "");
+  const [member, method, code, phi] = ["member", "method", "code", "phi"].map((name) => given.get(name) ?? "");
   // Stored addresses name a column's shear v_demand.
   for (const field of fields) if (member === "column" && field[0] === "v_demand") field[0] = "shear_demand";
-  const typed = fields.length > 0 && { fields: Object.fromEntries(fields), example: "", style: { ...settings } };
-  use(newDraft({ member, method, code, limits: given.get("limits") === "1", ...typed }));
+  const own = fields.length > 0 && { fields: Object.fromEntries(fields), example: "", style: { ...settings } };
+  use(newDraft({ member, method, code, phi, limits: given.get("limits") === "1", ...own }));
 }
 
 /** The API's request for a draft. Its numbers are in its `style`, which may differ from the settings after Back. */
@@ -108,7 +109,7 @@ async function keepUnits(names, query) {
   if (!names.length) return;
   const { fields } = (await call("members", { query })).members.find(({ name }) => name === state.member);
   for (const { name, unit } of fields) {
-    if (names.includes(name) && /\d\s*$/.test(state.fields[name])) state.fields[name] += ` ${unit}`;
+    if (names.includes(name)) state.fields[name] = withOwnUnit(state.fields[name], unit);
   }
 }
 
@@ -127,9 +128,10 @@ export async function show(root) {
   const methods = select("method", named(kind.methods), state.method, chooseMethod);
   const limits = checkbox("limits", t("code limits"), state.limits, (on) => choose({ limits: on }));
   const results = memberResults(kind, chooseMethod, request, [labelled(t("method"), methods), limits]);
-  const form = memberForm(kind, state.fields, edit);
-  const ask = () =>
-    Promise.all([call("check", request(state, { code: state.code })), call("assess", request(state, { few: true }))]);
+  const phi = !kind.takes_code && { value: state.phi, edit: (text) => choose({ phi: text.trim() }, PAUSE) };
+  const form = memberForm(kind, state.fields, (state.aside ??= {}), edit, phi);
+  const checking = (code) => request(state, { code, phi: phi && state.phi });
+  const ask = () => Promise.all([call("check", checking(state.code)), call("assess", request(state, { few: true }))]);
   const assess = follow(results.element, ask, showAnswers, (error) => results.refuse([error]));
   const messages = h("div");
   const examples = select(
@@ -148,10 +150,10 @@ export async function show(root) {
   function edit(name, text) {
     state.fields[name] = text;
     delete earlier[name];
-    choose({ example: (examples.value = "") }, 150);
+    choose({ example: (examples.value = "") }, PAUSE);
   }
   function showAnswers([verdict, answer]) {
-    markErrors(form, answer.errors);
+    markErrors(form, [...answer.errors, ...verdict.errors]);
     markDerived(form, answer.derived ?? {});
     if (answer.errors.length) results.refuse(answer.errors, true, answer.results?.[0], verdict.check);
     else results.show(answer, verdict.check);
@@ -189,7 +191,7 @@ export async function show(root) {
   const simulate = () => dispatchEvent(new Event("simulate"));
   const actions = reportForm(
     "report",
-    () => request(state, { code: results.hasDemands() && state.code }),
+    () => checking(results.hasDemands() && state.code),
     kind.name === "wall" && h("button", { id: "simulate", type: "button", onclick: simulate }, t("simulate")),
     h("button.link", { id: "copy", type: "button", onclick: copyLink }, t("copy link")),
   );

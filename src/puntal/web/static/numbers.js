@@ -3,6 +3,11 @@
 import { settings } from "./address.js";
 
 export const BLANK = "—";
+export const SYSTEMS = [
+  ["si", "kN, mm, MPa"],
+  ["mks", "tonf, cm, kgf/cm²"],
+  ["us", "kip, in, psi"],
+];
 
 const marked = (digits) => (settings.decimal === "comma" ? digits.replace(".", ",") : digits);
 
@@ -21,6 +26,9 @@ export function typed(value) {
 
 export const typedFields = (fields) =>
   Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, typed(value)]));
+
+/** What was typed, with `unit` after it unless it ends in one. */
+export const withOwnUnit = (text, unit) => (/\d\s*$/.test(text) ? `${text} ${unit}` : text);
 
 export const withUnit = (label, unit) => (unit ? `${label} [${unit}]` : label);
 

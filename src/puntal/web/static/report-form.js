@@ -38,7 +38,13 @@ export function reportForm(path, request, ...others) {
     "div.report-form",
     {},
     h("div.actions", {}, downloader("report", t("calculation report"), path, options, messages), format, others),
-    h("details", { id: "title-block", open: unfolded, ontoggle: (event) => (unfolded = event.target.open) }, h("summary", {}, t("title block")), h("div.boxes", {}, BOXES.map(box)), annex),
+    h(
+      "details",
+      { id: "title-block", open: unfolded, ontoggle: (event) => (unfolded = event.target.open) },
+      h("summary", {}, t("title block")),
+      h("div.boxes", {}, BOXES.map(box)),
+      annex,
+    ),
     messages,
   );
 }

@@ -1,6 +1,7 @@
 // What was typed, kept in the browser's tab so that a reload loses nothing. Closing the tab discards it.
 
-const unkept = new Set();
+/** What a reload would lose. The browser then asks before reloading. */
+export const unkept = new Set();
 
 export function keep(name, value) {
   try {
@@ -20,7 +21,6 @@ export function kept(name, otherwise) {
   }
 }
 
-// The browser holds about 3 MB of files. With more, it asks before reloading.
 addEventListener("beforeunload", (event) => unkept.size > 0 && event.preventDefault());
 
 export const base64 = (file) =>

@@ -2,13 +2,14 @@
 
 import { write } from "./address.js";
 import { call, constant, downloader, follow, reportButtons } from "./api.js";
-import { drawing, fault, fill, grid, h, labelled, panel, reading, select } from "./dom.js";
+import { bullets, drawing, fault, fill, grid, h, labelled, panel, reading, select } from "./dom.js";
 import * as member from "./member.js";
 import { keep, kept } from "./session.js";
 import { BLANK, figure, fixed, withUnit } from "./numbers.js";
 import { t } from "./words.js";
 
 const POLL = 250;
+const GRACE = 30; // seconds
 const [NEW, FROM_MEMBER] = ["+new", "+member"];
 
 // `text` is null while a bundled wall, or the member's, is unedited.
@@ -16,7 +17,7 @@ let state = kept("simulation", { wall: FROM_MEMBER, text: null });
 // The member's wall as a file, and whether to run it as soon as the view is shown.
 let [drawn, runAtOnce] = ["", false];
 // The last analysis: its id, the text it was given, whether it is over, and the frame asked for.
-let run = null;
+let run = kept("run", null);
 
 const isDrawn = () => state.wall === FROM_MEMBER && state.text === null;
 
@@ -35,8 +36,16 @@ export function startFromMember() {
   [state, runAtOnce] = [{ wall: FROM_MEMBER, text: null }, true];
 }
 
-// Cancel the analysis on leaving the page, because the server runs only a few at a time.
-addEventListener("pagehide", () => run && !run.over && navigator.sendBeacon(`/api/v1/simulations/${run.id}/cancel`));
+// The server runs only a few analyses at a time, so it cancels this one unless the page comes back and asks about it.
+addEventListener("pagehide", () => {
+  keep("run", run);
+  if (run && !run.over) navigator.sendBeacon(`/api/v1/simulations/${run.id}/cancel?after=${GRACE}`);
+});
+addEventListener("pageshow", () => {
+  const claim = () => run && !run.over && call(`simulations/${run.id}`).catch(() => {});
+  claim();
+  setTimeout(claim, 3000); // in case the first one overtook the notice of leaving
+});
 
 export async function show(root) {
   const { walls, template } = await constant("walls");
@@ -248,14 +257,7 @@ function runResults(showFrame) {
         [1, 2, 3, 4],
       ),
     );
-    fill(
-      notes,
-      h(
-        "ul.notes",
-        {},
-        answer.notes.map((note) => h("li", {}, note)),
-      ),
-    );
+    fill(notes, bullets(answer.notes));
     replay.hidden = files.hidden = !over;
     slider.max = answer.frame.last;
     slider.value = frame ?? answer.frame.index;

@@ -1,6 +1,7 @@
 // The lists that say how to read a table, and by which code and method to judge it.
 
 import { checkbox, h, labelled, select } from "./dom.js";
+import { SYSTEMS } from "./numbers.js";
 import { t } from "./words.js";
 
 const ALL = "*";
@@ -30,13 +31,8 @@ export function estimateLists(options, set, kinds) {
 
 export function readingLists(options, set) {
   const list = (...details) => optionList(options, set, ...details);
-  const systems = [
-    ["si", "kN, mm, MPa"],
-    ["mks", "tonf, cm, kgf/cm²"],
-    ["us", "kip, in, psi"],
-  ];
   return [
-    list("input_units", t("input units"), systems, t("refuse")),
+    list("input_units", t("input units"), SYSTEMS, t("refuse")),
     list("decimal", t("decimal"), [
       ["point", t("point")],
       ["comma", t("comma")],

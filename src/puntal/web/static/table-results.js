@@ -1,9 +1,9 @@
 // A page of results, which the server sorts.
 
 import { follow } from "./api.js";
-import { fault, fill, grid, h, panel, refill } from "./dom.js";
-import { statusMark } from "./member-results.js";
+import { bullets, fault, fill, grid, h, panel, refill } from "./dom.js";
 import { fixed, ratioText } from "./numbers.js";
+import { statusMark } from "./verdict.js";
 import { t } from "./words.js";
 
 export const PAGE = 100;
@@ -55,13 +55,6 @@ export function foldedEstimates(state, ask, show) {
   return fold;
 }
 
-export const remarks = (sentences) =>
-  h(
-    "ul.notes",
-    {},
-    sentences.map((sentence) => h("li", {}, sentence)),
-  );
-
 function cell(value, { role, decimals }, status) {
   if (role === "status") return statusMark(status);
   if (role === "notes") return notes(value?.split(" // ") ?? [], status);
@@ -72,14 +65,9 @@ function cell(value, { role, decimals }, status) {
 /** The gravest note comes first; it is shown unfolded unless the row is ok. */
 function notes(sentences, status) {
   const [seen, folded] = status === "ok" ? [[], sentences] : [sentences.slice(0, 1), sentences.slice(1)];
-  const list = h(
-    "ul.notes.prose",
-    {},
-    folded.map((sentence) => h("li", {}, sentence)),
-  );
   const summary = t(folded.length === 1 ? "one note" : "some notes", { count: folded.length });
   return [
     seen.map((sentence) => h("span.prose", {}, sentence)),
-    folded.length > 0 && h("details", {}, h("summary", {}, summary), list),
+    folded.length > 0 && h("details", {}, h("summary", {}, summary), h("div.prose", {}, bullets(folded))),
   ];
 }

@@ -2,30 +2,31 @@
 
 import { call, constant, downloader, follow } from "./api.js";
 import { newBuilding, showBuilding } from "./building.js";
-import { fault, filePicker, fill, h, panel, refill } from "./dom.js";
+import { bullets, fault, filePicker, fill, h, labelled, panel, refill } from "./dom.js";
 import { reportForm } from "./report-form.js";
 import { base64, blobOf, keep, kept } from "./session.js";
+import { keepFiles, keptFiles } from "./stored-files.js";
 import { columnsGrid } from "./table-columns.js";
 import { codeList, estimateLists, named, optionList, queryOf, readingLists } from "./table-options.js";
-import { PAGE, WORKED, remarks, resultsPanel } from "./table-results.js";
+import { PAGE, WORKED, resultsPanel } from "./table-results.js";
 import { memberVerdict, membersGrid, overall, sentences } from "./verdict.js";
 import { t } from "./words.js";
 
 // The files stay in the browser and are sent with every request, along with the user's corrections.
 // A table's one file goes under `export` too, since only the server can tell them apart.
-let files = kept("files", null);
-let sheet = files && kept("sheet", null);
+let [files, sheet] = [null, null];
+const restored = keptFiles().then((found) => found && ([files, sheet] = [found, kept("sheet", null)]));
 
 function save(filesToo = false) {
   keep("sheet", sheet);
-  if (filesToo) keep("files", files);
+  if (filesToo) keepFiles(files);
 }
 
 export const entries = () => ({});
 export const load = () => {};
 
 export async function show(root) {
-  const [catalogue, { limits }] = await Promise.all([constant("members"), constant("status")]);
+  const [catalogue, { limits }] = await Promise.all([constant("members"), constant("status"), restored]);
   const [messages, place] = [h("div"), h("div")];
   let taken = 0;
 
@@ -82,7 +83,7 @@ function showTable(shown, sheet, { members: kinds, codes }, showAgain) {
     return { body: contents, query: { ...queryOf(options), map, ...more } };
   }
   function checking(more = {}) {
-    return request({ method: null, all: null, code_limits: null, code: options.code || codes[0].name, ...more });
+    return request({ method: null, all: null, code_limits: null, code: options.code || codes[0].name, phi: sheet.phi, ...more });
   }
   function asBuilding() {
     sheet.building = newBuilding();
@@ -107,7 +108,14 @@ function showTable(shown, sheet, { members: kinds, codes }, showAgain) {
   }
 
   function verdicts({ checked, members }) {
-    if (checked.error) return panel(t("verdicts"), fault(checked.error.message));
+    const onchange = (event) => {
+      sheet.phi = event.target.value.trim();
+      restart();
+    };
+    const phi =
+      "masonry-wall" in members &&
+      labelled(t("masonry phi"), h("input", { id: "phi", type: "text", size: 6, value: sheet.phi, placeholder: "1", onchange }));
+    if (checked.error) return panel(t("verdicts"), h("div.controls", {}, phi), fault(checked.error.message));
     const go = async (changes) => {
       Object.assign(sheet, changes);
       await update();
@@ -123,7 +131,7 @@ function showTable(shown, sheet, { members: kinds, codes }, showAgain) {
         "section.panel",
         {},
         overall(checked),
-        h("div.controls", {}, codeList(options, set, codes)),
+        h("div.controls", {}, codeList(options, set, codes), phi),
         membersGrid(checked.members, ({ index }) => index === sheet.open, ({ index }) => go({ open: index })),
         checked.total > PAGE && h("div.actions", {}, turn("previous", sheet.offset - PAGE), turn("next", sheet.offset + PAGE)),
         report(members, checking, downloader("check-workbook", t("check workbook"), "table/check/results", checking, messages)),
@@ -156,7 +164,7 @@ function showTable(shown, sheet, { members: kinds, codes }, showAgain) {
     );
     const said = error
       ? [fault(error.message), columns.length > 0 && h("p.hint", {}, t("mend"))]
-      : remarks(answer.remarks);
+      : bullets(answer.remarks);
     const downloads = (messages) => downloader("workbook", t("workbook"), "table/results", request, messages);
     const methods = estimateLists(options, set, present);
     const results = !error && resultsPanel(answer, sheet.order, update, downloads, methods);

@@ -2,10 +2,11 @@
 
 import { write } from "./address.js";
 import { constant, follow } from "./api.js";
-import { drawing, fault, fill, grid, h, labelled, panel, reading, refill, select, symbol } from "./dom.js";
-import { labelOf, statusMark } from "./member-results.js";
+import { addMark, drawing, fault, fill, grid, h, labelled, panel, reading, refill, select, symbol } from "./dom.js";
+import { labelOf } from "./member-results.js";
 import { caseLink } from "./member.js";
 import { BLANK, figure, fixed, typed, withUnit } from "./numbers.js";
+import { statusMark } from "./verdict.js";
 import { t } from "./words.js";
 
 let state = { set: "walls", method: "", test: "" };
@@ -115,10 +116,9 @@ export async function show(root) {
 /** The server's axes, with a mark for each test that can be picked. The list of tests does the same by keyboard. */
 function livePlot({ svg, points, parameter }, tests, pick) {
   const plot = drawing(svg);
-  const make = (tag) => document.createElementNS(plot.namespaceURI, tag);
   const isPicked = ([index]) => tests[index].id === state.test;
   for (const point of [...points].sort((a, b) => isPicked(a) - isPicked(b))) {
-    const [[index, cx, cy, flexure], mark] = [point, make("circle")];
+    const [index, cx, cy, flexure] = point;
     const [test, r] = [tests[index], isPicked(point) ? 5.5 : parameter ? 2.4 : 3.2];
     const attributes = {
       cx,
@@ -127,10 +127,7 @@ function livePlot({ svg, points, parameter }, tests, pick) {
       class: isPicked(point) ? "picked" : flexure ? "ring" : "dot",
       "data-test": test.id,
     };
-    for (const [name, value] of Object.entries(attributes)) mark.setAttribute(name, value);
-    mark.append(fill(make("title"), `${testName(test)}: ${fixed(test.ratio, 2)}`));
-    mark.addEventListener("click", () => pick(test.id));
-    plot.append(mark);
+    addMark(plot, "circle", attributes, `${testName(test)}: ${fixed(test.ratio, 2)}`, () => pick(test.id));
   }
   return plot;
 }

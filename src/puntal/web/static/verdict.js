@@ -1,17 +1,19 @@
 // A code's verdict: on one member with its checks, and on a list of members.
 
-import { drawing, grid, h } from "./dom.js";
+import { drawing, fill, grid, h } from "./dom.js";
 import { BLANK, figure, ratioText } from "./numbers.js";
 import { t } from "./words.js";
 
 const GRAVEST_FIRST = ["fails", "not-checked", "warning", "passes"];
 
+export const statusMark = (status) => h("span.status", { class: status }, t(status));
+
 const mark = (verdict) => h("span.status", { class: `is-${verdict}` }, t(verdict));
 const ratio = (value) => h("span", { class: value > 1 + 1e-9 && "exceeded" }, ratioText(value));
-const tally = (items) =>
-  GRAVEST_FIRST.map((verdict) => [verdict, items.filter((item) => item.verdict === verdict).length])
-    .filter(([, count]) => count > 0)
-    .map(([verdict, count]) => h("span", {}, `${count} `, mark(verdict)));
+const countsOf = (checks) =>
+  Object.fromEntries(GRAVEST_FIRST.map((name) => [name, checks.filter(({ verdict }) => verdict === name).length]));
+const tally = (counts) =>
+  GRAVEST_FIRST.map((verdict) => counts[verdict] > 0 && h("span", {}, `${counts[verdict]} `, mark(verdict)));
 
 const banner = ({ verdict, label }, id, ...more) =>
   h("div.banner", { class: `is-${verdict}` }, h("strong", { id, "data-verdict": verdict }, label), more);
@@ -41,21 +43,33 @@ function checksGrid(checks, linkTo) {
   return h("div.checks", {}, table);
 }
 
+/** Without loads many checks can't be made, so they are named in one paragraph, with all that they need. */
+function unmadeChecks(checks, linkTo) {
+  const links = [...new Set(checks.flatMap(({ needs }) => needs))].map(linkTo).filter(Boolean);
+  return h(
+    "div.unmade",
+    { id: "unmade" },
+    h("p", {}, mark("not-checked"), ` ${checks.map(({ label }) => label).join("; ")}`),
+    links.length > 0 && h("p.hint", {}, `${t("fill in")} `, links),
+  );
+}
+
 /**
- * The strengths and every check that does not pass are in sight. Without demands, only the failures are.
+ * The strengths and every check that does not pass are in sight.
  * `folds` remembers what was unfolded, and `linkTo(field)` gives a link to a missing input, if there is one.
  */
 export function memberVerdict(found, folds, linkTo = () => null) {
   const rank = ({ verdict }) => GRAVEST_FIRST.indexOf(verdict);
   const governs = ({ check, ratio }) => check === found.governs && ratio === found.ratio;
-  const inSight = (check) =>
-    found.has_demands ? check.verdict !== "passes" || check.is_strength || governs(check) : check.verdict === "fails";
-  const checks = [...found.checks].sort((a, b) => rank(a) - rank(b));
+  const unmade = found.has_demands ? [] : found.checks.filter(({ verdict }) => verdict === "not-checked");
+  const inSight = (check) => check.verdict !== "passes" || check.is_strength || (found.has_demands && governs(check));
+  const checks = found.checks.filter((check) => !unmade.includes(check)).sort((a, b) => rank(a) - rank(b));
   const [seen, rest] = [checks.filter(inSight), checks.filter((check) => !inSight(check))];
   const notes = [...new Set(found.checks.flatMap((check) => check.notes))];
   const fold = (id, title, content) => {
-    const ontoggle = (event) => (folds[id] = event.target.open);
-    return h("details", { id, open: Boolean(folds[id]), ontoggle }, h("summary", {}, title), content);
+    const place = h("div", {}, folds[id] && content());
+    const ontoggle = (event) => (folds[id] = event.target.open) && !place.firstChild && fill(place, content());
+    return h("details", { id, open: Boolean(folds[id]), ontoggle }, h("summary", {}, title), place);
   };
   const worst = found.ratio != null && [h("b", { id: "check-ratio" }, ratioText(found.ratio)), found.governs_label];
   return [
@@ -68,8 +82,9 @@ export function memberVerdict(found, folds, linkTo = () => null) {
         "div",
         {},
         seen.length > 0 && h("div", { id: "checks" }, checksGrid(seen, linkTo)),
-        rest.length > 0 && fold("other-checks", [t("other checks"), tally(rest)], checksGrid(rest, linkTo)),
-        notes.length > 0 && fold("check-notes", t("check notes"), sentences(notes)),
+        unmade.length > 0 && unmadeChecks(unmade, linkTo),
+        rest.length > 0 && fold("other-checks", [t("other checks"), tally(countsOf(rest))], () => checksGrid(rest, linkTo)),
+        notes.length > 0 && fold("check-notes", t("check notes"), () => sentences(notes)),
       ),
       (found.svg.interaction || found.svg.section) &&
         h(
@@ -85,16 +100,7 @@ export function memberVerdict(found, folds, linkTo = () => null) {
 
 /** The worst verdict of many members, and how many have each. */
 export const overall = (answer) =>
-  banner(
-    answer,
-    "overall",
-    h(
-      "span.counts",
-      {},
-      GRAVEST_FIRST.map((verdict) => answer.counts[verdict] > 0 && h("span", {}, `${answer.counts[verdict]} `, mark(verdict))),
-    ),
-    h("span.basis", {}, answer.basis),
-  );
+  banner(answer, "overall", h("span.counts", {}, tally(answer.counts)), h("span.basis", {}, answer.basis));
 
 /** One row for each member. `pick(member)` opens it. */
 export function membersGrid(members, isOpen, pick) {
@@ -112,7 +118,13 @@ export function membersGrid(members, isOpen, pick) {
     ),
     mark(member.verdict),
     ratio(member.ratio),
-    h("span.prose", {}, member.governs_label, member.combination && h("small", {}, ` ${member.combination}`), member.verdict !== "passes" && h("small.prose", {}, member.notes.join("; "))),
+    h(
+      "span.prose",
+      {},
+      member.governs_label,
+      member.combination && h("small", {}, ` ${member.combination}`),
+      member.verdict !== "passes" && h("small.prose", {}, member.notes.join("; ")),
+    ),
   ];
   const headers = [t("member"), t("verdict"), t("check ratio"), t("governs")];
   return h("div", { id: "verdicts" }, grid(t("verdicts"), headers, members.map(row), [2]));

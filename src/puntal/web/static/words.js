@@ -88,6 +88,12 @@ const WORDS = {
   // A member
   inputs: ["Inputs", "Datos"],
   example: ["Example", "Ejemplo"],
+  phi: ["Reduction φ", "Reducción φ"],
+  "phi hint": [
+    "Your code's reduction factor, for every capacity in the verdict; blank for none",
+    "El factor de reducción de su norma, para todas las capacidades del resultado; vacío si no hay",
+  ],
+  "masonry phi": ["φ for masonry", "φ de la mampostería"],
   "own case": ["Your own", "Caso propio"],
   "code limits": ["Apply code limits", "Límites del reglamento"],
   "more fields": ["More fields ({count})", "Más datos ({count})"],
@@ -188,6 +194,7 @@ const WORDS = {
   story: ["Storey", "Piso"],
   close: ["Close", "Cerrar"],
   "no plan": ["The export doesn't say where its members stand.", "La exportación no dice dónde están sus elementos."],
+  points: ["The points where bars stand", "Los puntos donde van las barras"],
   "as in sheet": ["as in the sheet", "como en la hoja"],
   "changed sheet": ["Updated reinforcement sheet", "Hoja de refuerzo actualizada"],
   changed: [
