@@ -22,6 +22,7 @@ from puntal.tables.sources import Source, open_source
 EDITABLE: dict[type[Member], tuple[str, ...]] = {
     Wall: (
         "bars_v", "bars_h", "boundary_bars", "right_boundary_bars", "corner_bars", "bars_at", "ties", "boundary_length",
+        "right_boundary_length", "confined_length",
     ),
     Column: ("bars", "ties", "tie_legs_3"),
 }  # fmt: skip

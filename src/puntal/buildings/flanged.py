@@ -11,7 +11,7 @@ import polars as pl
 from puntal.buildings.inputs import Inputs
 from puntal.buildings.leg_steel import Group, LegLayout, Steel, groups_at, lay_out
 from puntal.buildings.legs import Leg, Plan
-from puntal.buildings.places import flags
+from puntal.buildings.places import flags, is_given
 from puntal.buildings.shapes import MEAN_THICKNESS, MOST_SKEW, is_odd
 from puntal.checks import cases
 from puntal.core.arrays import Indices
@@ -100,7 +100,7 @@ def true_legs(inputs: Inputs, notes: Notes) -> dict[int, tuple[Leg, ...]]:
     change = pl.col("width_top") * pl.col("thickness_top") / (pl.col("width_bottom") * pl.col("thickness_bottom"))
     notes.note(true & flags(places.select((change - 1).abs() > 0.02).to_series()), _OTHER_TOP)
     for name in (name for name in OWN_SHAPE if name in fields and name not in ("thickness", "section")):
-        notes.note(true & _is_given(fields[name]), _NOT_USED(names=name), name)
+        notes.note(true & is_given(fields[name]), _NOT_USED(names=name), name)
     for name in inputs.steel.drawn.keys() - {"legs"}:
         notes.note(~true & (inputs.steel.drawn[name] != ""), _NO_LEGS(name=name), name)
     return found
@@ -183,7 +183,3 @@ def _with_web(plan: Plan, web: float) -> tuple[Leg, ...]:
         else replace(leg, thickness=shared if np.isfinite(shared) else web)
         for leg in plan.legs
     )
-
-
-def _is_given(values: Any) -> Any:
-    return values != "" if np.asarray(values).dtype.kind == "U" else ~np.isnan(values)

@@ -106,6 +106,11 @@ def gathered(values: np.ndarray | Coded, rows: Indices) -> Any:
     return np.append(values, "" if values.dtype.kind == "U" else np.nan)[rows]
 
 
+def is_given(values: Any) -> Any:
+    """Where a field of numbers or of texts is not blank."""
+    return values != "" if np.asarray(values).dtype.kind == "U" else ~np.isnan(values)
+
+
 def flags(column: pl.Series) -> Mask:
     """A column of truth values as an array, with False for null."""
     return (column.fill_null(False) if column.has_nulls() else column).to_numpy()

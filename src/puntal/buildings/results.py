@@ -62,6 +62,12 @@ SCOPE = Text(
     "puntal check gives the code's verdict.",
     "Solo se revisan P, V2 y M3: no V3, M2 ni T. El cortante solo se amplifica donde lo indican las notas de la "
     "fila. puntal check da el veredicto del reglamento.",
+    plain=Text(
+        "These estimates take only P, V2 and M3: not V3, M2 or T. The shear is amplified only where a row's notes say "
+        "so. They are not the code's verdict.",
+        "Estas estimaciones toman solo P, V2 y M3: no V3, M2 ni T. El cortante solo se amplifica donde lo indican las "
+        "notas de la fila. No son el veredicto del reglamento.",
+    ),
 )
 
 

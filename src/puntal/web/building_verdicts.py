@@ -1,5 +1,6 @@
 """A building's verdicts, with one storey's plan and one member in full."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -8,7 +9,7 @@ import numpy as np
 from puntal.buildings import BuildingCheck
 from puntal.buildings.editing import EDITABLE
 from puntal.buildings.legs import Leg
-from puntal.buildings.places import indices
+from puntal.buildings.places import indices, is_given
 from puntal.buildings.sheet_layout import DRAWN
 from puntal.buildings.sketches import Sketch, sketch_chart
 from puntal.buildings.template import SHEET
@@ -24,6 +25,12 @@ from puntal.web.buildings import Upload
 from puntal.web.calls import Call, Download, Json, Refusal, one_of, shown
 from puntal.web.catalogue import short_label
 
+# These have a box only where the sheet gives them, since they then override another box.
+_IF_GIVEN = {
+    "right_boundary_bars": ("right_boundary_bars", "right_boundary_steel"),
+    "right_boundary_length": ("right_boundary_length",),
+    "confined_length": ("confined_length",),
+}
 _SAMPLES = {"corner_bars": "4Ø12", "bars_at": "1: 8Ø20 / 3: 0"}
 _VALUES_ONLY = Text(
     "The updated sheet is a copy of your reinforcement's values, without the workbook's formulas, formatting or "
@@ -84,15 +91,14 @@ def _bars(checked: BuildingCheck, name: str, style: Style) -> Json:
         else:
             texts = checked.read.steel.drawn.get(field)
             box = {"text": "" if texts is None else str(texts[place]), "sample": _SAMPLES[field], "unit": ""}
-        if bool(legs) if field in DRAWN else field != "right_boundary_bars" or _has_other_right_end(checked, place):
+        if bool(legs) if field in DRAWN else field not in _IF_GIVEN or _is_given(checked, place, _IF_GIVEN[field]):
             boxes.append({"name": field, "label": short_label(field, style)} | box)
     return {"bars": boxes, "sketch": _sketch(legs, style) if legs else None}
 
 
-def _has_other_right_end(checked: BuildingCheck, place: int) -> bool:
+def _is_given(checked: BuildingCheck, place: int, names: Sequence[str]) -> bool:
     fields = checked.read.steel.fields
-    bars, area = fields.get("right_boundary_bars"), fields.get("right_boundary_steel")
-    return bool((bars is not None and bars[place] != "") or (area is not None and area[place] >= 0))
+    return any(is_given(fields[name])[place] for name in names if name in fields)
 
 
 @lru_cache(maxsize=8)

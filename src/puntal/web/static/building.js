@@ -100,12 +100,13 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     refill(setup, h("section.panel", {}, heading, error && fault(error), steps, refusals, lists, bullets(said)));
   }
 
-  /** A refusal of typed bars leaves their boxes in place, so that they can be corrected. */
+  /** A refusal of typed bars leaves their boxes in place, and nothing else to use until they are corrected. */
   function showRefusal(error) {
-    fill(whole);
+    const ofBars = error.answer?.id;
+    whole.inert = close.disabled = Boolean(ofBars);
+    if (!ofBars) fill(whole);
     fill(estimates);
     fill(checks, fault(error.message));
-    const ofBars = error.answer?.id;
     if (ofBars && ofBars !== barsOf) showBars(error.answer);
     opened.hidden = !ofBars;
     showSetup(!ofBars && error.message);
@@ -135,6 +136,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
   }
 
   function showAnswer(answer) {
+    whole.inert = close.disabled = false;
     showSetup(null, answer?.remarks);
     opened.hidden = !answer?.member;
     if (!answer) return;

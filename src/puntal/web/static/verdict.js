@@ -85,14 +85,10 @@ export function memberVerdict(found, folds, linkTo = () => null) {
         unmade.length > 0 && unmadeChecks(unmade, linkTo),
         rest.length > 0 && fold("other-checks", [t("other checks"), tally(countsOf(rest))], () => checksGrid(rest, linkTo)),
         notes.length > 0 && fold("check-notes", t("check notes"), () => sentences(notes)),
+        found.svg.section && h("div", { id: "section" }, drawing(found.svg.section)),
       ),
-      (found.svg.interaction || found.svg.section) &&
-        h(
-          "div.figures",
-          {},
-          h("div", { id: "check-diagram" }, drawing(found.svg.interaction), sentences(found.captions)),
-          drawing(found.svg.section),
-        ),
+      found.svg.interaction &&
+        h("div.figures", { id: "check-diagram" }, drawing(found.svg.interaction), sentences(found.captions)),
     ),
     sentences(found.unchecked),
   ];

@@ -186,8 +186,8 @@ const WORDS = {
   ],
   reinforcement: ["Reinforcement sheet (xlsx)", "Hoja de refuerzo (xlsx)"],
   "filled step": [
-    "Give the filled sheet. Every member is checked under every combination, worst first.",
-    "Cargue la hoja llena. Se revisa cada elemento con cada combinación, del más desfavorable al menos.",
+    "Give the filled sheet. Every member is checked under every combination.",
+    "Cargue la hoja llena. Se revisa cada elemento con cada combinación.",
   ],
   "choose filled": ["Choose the filled sheet", "Elegir la hoja llena"],
   combinations: ["Only these combinations", "Solo estas combinaciones"],
