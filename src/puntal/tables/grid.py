@@ -16,11 +16,14 @@ MAX_UNPACKED_BYTES = 1500 * 10**6
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1000
 MAX_CELLS = 60_000_000
+FEW_CELLS = 300
+"""Python goes through a column this short before Polars has started."""
 FORMAT_VERSION = 1
 """The format of tables and results. A file that states no version is version 1; a later one must state it."""
 UNCALCULATED = "=?"
 """Stands for a formula whose result the file does not hold."""
 
+_SPACES = " \t\r\n\xa0\u2009\u202f\u3000\u200b\ufeff"
 _TOO_LARGE = Text(
     "the table is too large: the limit is {limit} {what}; split it, or delete stray cells far from the data",
     "la tabla es demasiado grande: el límite es {limit} {what}; divídala o borre las celdas sueltas lejos de los datos",
@@ -98,7 +101,9 @@ def check_version(found: object) -> None:
 
 
 def trimmed(cells: pl.Series) -> pl.Series:
-    cells = cells.str.strip_chars(" \t\r\n\xa0\u2009\u202f\u3000\u200b\ufeff")
+    if len(cells) < FEW_CELLS:
+        return pl.Series(cells.name, [(cell or "").strip(_SPACES) or None for cell in cells.to_list()], pl.String)
+    cells = cells.str.strip_chars(_SPACES)
     empty = cells == ""
     return cells.set(empty.fill_null(False), None) if empty.any() else cells
 

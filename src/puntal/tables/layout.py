@@ -12,13 +12,12 @@ from puntal.core.arrays import Indices, Mask
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import is_unit
 from puntal.tables.footers import Sifted, sift
-from puntal.tables.grid import Grid, check_version
+from puntal.tables.grid import FEW_CELLS, Grid, check_version
 from puntal.tables.stacked import Meaning, group_units, joined_titles
 
 DASHES = ["-", "--", "---", "–", "—", "−"]
 _NUMBER = r"^[-+−]?[.,]?[0-9]"
 _SEARCHED_ROWS = 100
-_FEW_CELLS = 1000  # which Python reads sooner than Polars starts
 _TOTALS = {"total", "totals", "totales", "sum", "suma", "mean", "average", "promedio", "media"}
 
 _SECOND_TABLE = Text(
@@ -53,7 +52,7 @@ class Cells:
     @cached_property
     def filled(self) -> Mask:
         """The cells that are neither empty nor a dash."""
-        if len(self.text) < _FEW_CELLS:
+        if len(self.text) < FEW_CELLS:
             return np.array([cell is not None and cell not in DASHES for cell in self.text.to_list()], bool)
         return (~self.text.is_in(DASHES)).fill_null(False).to_numpy() & self.text.is_not_null().to_numpy()
 

@@ -72,9 +72,8 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("POST", "/building", buildings.assess, *buildings.OPTIONS, *frames.PAGING, heavy=True),
         route("POST", "/building/results", buildings.download, *buildings.OPTIONS, "format", heavy=True),
         route("POST", "/building/report", reports.of_building, *buildings.OPTIONS, *reports.OPTIONS, heavy=True),
-        route(
-            "POST", "/building/check", runs.giving_way_to(building_verdicts.check), *checking, "story", "id", heavy=True
-        ),
+        route("POST", "/building/check", building_verdicts.check, *checking, "story", "id", heavy=True),
+        route("POST", "/building/member", runs.giving_way_to(building_verdicts.of_member), *checking, "id", heavy=True),
         route("POST", "/building/check/results", building_verdicts.download, *checking, "format", heavy=True),
         route("POST", "/building/reinforcement", building_verdicts.reinforcement, *checking, heavy=True),
         route("POST", "/building/template", buildings.template, "decimal", "drawn", heavy=True),

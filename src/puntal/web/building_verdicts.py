@@ -41,27 +41,29 @@ _VALUES_ONLY = Text(
 
 
 def check(call: Call) -> Json:
-    style, wanted, upload = call.style, call.query.get("id", ""), Upload(call)
-    unchanged = upload.unchanged()
-    try:
-        checked = upload.checked()
-    except PuntalError as error:  # send the bars' boxes too, so that the user can correct them
-        more = {"id": wanted} | _bars(unchanged, wanted, style) if wanted in unchanged.members["id"] else {}
-        raise Refusal(422, error.text, error.field, **more) from None
+    style, upload = call.style, Upload(call)
+    checked = _checked(upload, call)
     members, story_of = list(judged.of_building(checked)), dict(checked.members.select("id", "story").rows())
     stories = checked.members.sort("level", descending=True, nulls_last=True)["story"].unique(maintain_order=True)
     story = one_of("story", call.query.get("story", story_of[members[0].name]), stories.to_list())
-    member = next((each for each in members if each.name == wanted), None)
+    member = next((each for each in members if each.name == call.query.get("id")), None)
     return verdicts.overall(members, checked.code, style) | {
         "members": [verdicts.in_brief(each, style) | {"story": story_of[each.name]} for each in members],
         "stories": stories.to_list(),
         "story": story,
         "plan": _plan(checked, story, style),
-        "member": member and verdicts.in_full(member, checked.code, style) | _bars(checked, member.name, style),
+        "member": member and _in_full(member, checked, style),
         "sheet_warning": style(_VALUES_ONLY) if upload.is_workbook() else None,
         "unchecked": list(map(style, checked.cautions)),
         "remarks": [style(remark).strip() for remark in checked.remarks],
     }
+
+
+def of_member(call: Call) -> Json:
+    """Without the other members and the plan, which take long in a large building."""
+    checked = replace(_checked(Upload(call), call), ids=[call.query.get("id", "")])
+    member = next(judged.of_building(checked), None)
+    return {"member": member and _in_full(member, checked, call.style)}
 
 
 def download(call: Call) -> Download:
@@ -72,6 +74,19 @@ def download(call: Call) -> Download:
 def reinforcement(call: Call) -> Download:
     contents, suffix = Upload(call).changed_sheet()
     return Download(contents, f"{call.style(SHEET)}.{suffix}")
+
+
+def _checked(upload: Upload, call: Call) -> BuildingCheck:
+    unchanged, wanted = upload.unchanged(), call.query.get("id", "")
+    try:
+        return upload.checked()
+    except PuntalError as error:  # send the bars' boxes too, so that the user can correct them
+        more = {"id": wanted} | _bars(unchanged, wanted, call.style) if wanted in unchanged.members["id"] else {}
+        raise Refusal(422, error.text, error.field, **more) from None
+
+
+def _in_full(member: judged.Judged, checked: BuildingCheck, style: Style) -> Json:
+    return verdicts.in_full(member, checked.code, style) | _bars(checked, member.name, style)
 
 
 def _bars(checked: BuildingCheck, name: str, style: Style) -> Json:

@@ -11,6 +11,7 @@ import { memberVerdict, membersGrid, overall, sentences } from "./verdict.js";
 import { t } from "./words.js";
 
 const MOST_LISTED = 300;
+const PAUSE = 150; // ms
 
 /** `edits` holds the bars typed for each member, and `open` is the id of the one that is shown. */
 export const newBuilding = () => ({ options: {}, order: {}, edits: {}, story: "", open: "" });
@@ -35,18 +36,23 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     messages,
     checks,
   );
-  let [barsOf, setupOf] = [null, null];
+  let [barsOf, setupOf, pause, memberOnly] = [null, null, null, false];
 
   function request(more = {}) {
     const { code, combination, input_units, decimal, ratios } = options;
     const body = Object.fromEntries(Object.entries(files).map(([role, { text }]) => [role, text]));
     return { body: { ...body, edits: building.edits }, query: { code, combination, input_units, decimal, ratios, ...more } };
   }
-  const ask = async () =>
-    files.reinforcement ? call("building/check", request({ story: building.story, id: building.open })) : null;
+  async function ask() {
+    if (memberOnly) return call("building/member", request({ id: building.open }));
+    return files.reinforcement ? call("building/check", request({ story: building.story, id: building.open })) : null;
+  }
   const check = follow(shown, ask, showAnswer, showRefusal);
-  function update() {
+  /** While bars are typed only their member is asked for. The rest follows when the typing pauses. */
+  function update(typing = false) {
     save();
+    clearTimeout(pause);
+    memberOnly = typing;
     return check();
   }
   function set(name, value) {
@@ -104,6 +110,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
   function showRefusal(error) {
     const ofBars = error.answer?.id;
     whole.inert = close.disabled = Boolean(ofBars);
+    whole.ariaBusy = "false";
     if (!ofBars) fill(whole);
     fill(estimates);
     fill(checks, fault(error.message));
@@ -124,7 +131,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
         if (given) own[name] = !sample && unit ? withOwnUnit(given, unit) : given; // the page's units may change
         else delete own[name];
         if (!Object.keys(own).length) delete building.edits[id];
-        update();
+        update(true);
       };
       const [value, placeholder] = [building.edits[id]?.[name] ?? typed(text), t("as in sheet")];
       const own = sample ? { title: t("such as", { sample }) } : { class: "number" };
@@ -137,15 +144,20 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
 
   function showAnswer(answer) {
     whole.inert = close.disabled = false;
-    showSetup(null, answer?.remarks);
+    whole.ariaBusy = String(memberOnly);
     opened.hidden = !answer?.member;
-    if (!answer) return;
-    fill(warning, answer.sheet_warning).hidden = !answer.sheet_warning;
-    if (!answer.member) barsOf = null;
+    if (!answer?.member) barsOf = null;
     else {
       if (answer.member.id !== barsOf) showBars(answer.member);
       refill(checks, memberVerdict(answer.member, folds));
     }
+    if (memberOnly) pause = setTimeout(() => shown.isConnected && update(), PAUSE);
+    else showSetup(null, answer?.remarks);
+    if (answer && !memberOnly) showRest(answer);
+  }
+
+  function showRest(answer) {
+    fill(warning, answer.sheet_warning).hidden = !answer.sheet_warning;
     refill(whole, wholeBuilding(answer));
     const own = () => request({ ...queryOf({ method: options.method, code_limits: options.code_limits }), code: null });
     const lists = estimateLists(options, set, kinds.filter(({ name }) => name === "wall"));
