@@ -7,6 +7,7 @@ import pytest
 from puntal import Column, Joint, drifts
 from puntal.data.stored import read_fitted
 from puntal.evidence.refitting.deformation import refit_deformation
+from puntal.evidence.refitting.deformation_tests import read_drift_tests
 from puntal.evidence.refitting.every_method import refit_member, write_fitted
 from puntal.evidence.refitting.pool import pool
 
@@ -31,6 +32,13 @@ def test_tests_that_were_ended_early_do_not_lower_the_fit(tmp_path):
     found = refit_deformation("column", tmp_path)
     assert found.tests.bound.mean() > 0.5 and np.exp(np.mean(np.log(found.tests.drift / median))) < 0.92
     assert 0.97 < np.median(found.left_out.capacity / median) < 1.15
+
+
+def test_a_lower_bound_may_be_named_in_spanish(tmp_path):
+    invented_tests(tmp_path, stop=0.95)
+    table = (tmp_path / "t.csv").read_text(encoding="utf-8")
+    (tmp_path / "t.csv").write_text(table.replace("lower-bound", "cota inferior"), encoding="utf-8")
+    assert read_drift_tests(Column, tmp_path).bound.sum() == table.count("lower-bound") > 0
 
 
 def test_a_groups_drifts_do_not_reach_its_own_predictions(tmp_path):

@@ -13,6 +13,7 @@ from puntal.core.notes import Code, Notes, Status
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.core.units import FORCE, PRESSURE, magnitude
 from puntal.members import KINDS, Joint, Member
+from puntal.members.axial import AXIAL_FIELDS
 from puntal.members.fields import Spec
 from puntal.methods.sheet import Fact
 
@@ -50,7 +51,6 @@ _SHEAR = Spec(
 )  # fmt: skip
 
 
-_AXIAL_FIELDS = ("axial_load", "axial_ratio", "axial_stress")
 _FACTS = {
     "strength": (Fact.MOMENT, Fact.COMPRESSION, Fact.TENSION),
     "reduced": (Fact.REDUCED_MOMENT, Fact.REDUCED_COMPRESSION, Fact.REDUCED_TENSION),
@@ -169,15 +169,19 @@ def given_demand(member: Member, demand: QuantityLike) -> tuple[Member, Array | 
     name, spec = demand_field(type(member))
     if name in member.specs():
         return member.replace(**{name: demand}), None
+    return member, checked_demand("demand", demand, spec, member.shape, _BAD_DEMAND)
+
+
+def checked_demand(name: str, demand: QuantityLike, spec: Spec, shape: tuple[int, ...], unusable: Text) -> Array:
+    """A user's argument as a flat array, with one value for each member."""
     try:
-        values = np.broadcast_to(np.asarray(magnitude(demand, spec.dimension), dtype=float), member.shape).ravel()
+        values = np.broadcast_to(np.asarray(magnitude(demand, spec.dimension), dtype=float), shape).ravel()
     except (TypeError, ValueError):
-        raise PuntalError(_BAD_DEMAND(value=repr(demand)[:60], label=spec.label), "demand") from None
-    faults = Notes(values.size)
-    spec.check("demand", values, faults)
+        raise PuntalError(unusable(value=repr(demand)[:60], label=spec.label), name) from None
+    spec.check(name, values, faults := Notes(values.size))
     for note in faults:
-        raise PuntalError(note.text_at(int(note.rows.argmax())), "demand")
-    return member, values
+        raise PuntalError(note.text_at(int(note.rows.argmax())), name)
+    return values
 
 
 def has_demand(rows: Member, demand: Array | None = None) -> Mask | bool:
@@ -251,7 +255,7 @@ class _Loads:
         shear, moment, axial = (_sized(values, size) for values in columns)
         if faulty.any():  # of an invalid member, only an axial load that is its one fault means anything
             for note in outcome.notes:
-                if note.status == Status.INVALID and note.field not in _AXIAL_FIELDS and note.code != Code.BROKEN:
+                if note.status == Status.INVALID and note.field not in AXIAL_FIELDS and note.code != Code.BROKEN:
                     axial = np.where(note.rows, np.nan, axial)
             shear, moment = np.where(faulty, np.nan, shear), np.where(faulty, np.nan, moment)
         return cls(np.abs(shear), np.abs(moment), axial)

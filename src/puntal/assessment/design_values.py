@@ -13,7 +13,7 @@ from puntal.core.notes import Notes, Status
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.data.stored import read_fitted
 from puntal.members import Member
-from puntal.methods.recommended.coverage import coverage_of
+from puntal.methods.recommended.coverage import TESTED_SPAN, coverage_of
 
 LEVEL = 0.95
 """The share at which the tails are calibrated."""
@@ -41,7 +41,6 @@ _FEW = Text(
     "requiere {tests} ensayos comparables de {groups} grupos de investigación, y hay {have} de {of}",
 )
 _OUTSIDE = Text("the member is outside the validated range", "el elemento está fuera del rango validado")
-_UNTESTED = Text("the tests have {name} from {low} to {high}", "en los ensayos, {name} va de {low} a {high}")
 _UNTESTED_DETAIL = Text("the tests don't cover {name} = {word}", "los ensayos no cubren este caso ({name}: {word})")
 _DETAILS = (
     ("lightweight", "yes"), ("interface", "roughened"), ("interface", "smooth"), ("transverse_beams", "yes"),
@@ -170,7 +169,7 @@ def comparable(
     for name, (low, high) in optional.items():
         with np.errstate(all="ignore"):
             values, dimension = getattr(rows, name), rows.spec(name).dimension
-        why = _UNTESTED(name=name, low=Amount(float(low), dimension), high=Amount(float(high), dimension))
+        why = TESTED_SPAN(name=name, low=Amount(float(low), dimension), high=Amount(float(high), dimension))
         refuse((values < low - 1e-9) | (values > high + 1e-9), why)
     for gap in gaps:
         refuse(gap.rows, gap.why)

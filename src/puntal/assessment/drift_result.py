@@ -5,13 +5,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from puntal.assessment.demand import checked_demand
 from puntal.assessment.drifts import DRIFT_DEMAND, DriftOutcome, drift_ratios, evaluate_drifts
 from puntal.assessment.evaluation import require_member
 from puntal.assessment.result import note_sentences, shaped
 from puntal.core.arrays import Array, Numbers, QuantityLike, Words
-from puntal.core.notes import Notes, Status
-from puntal.core.text import PuntalError, Text
-from puntal.core.units import magnitude
+from puntal.core.notes import Status
+from puntal.core.text import Text
 from puntal.members import Member
 from puntal.methods.deformation import FailureMode
 from puntal.methods.registry import find_drift_model
@@ -73,11 +73,4 @@ def drifts(member: Member, method: str | None = None, *, drift_demand: QuantityL
 
 def given_drift(demand: QuantityLike, shape: tuple[int, ...]) -> Array:
     """A user's drift demand, checked, as a flat array."""
-    try:
-        values = np.broadcast_to(np.asarray(magnitude(demand, DRIFT_DEMAND.dimension), dtype=float), shape).ravel()
-    except (TypeError, ValueError):
-        raise PuntalError(_BAD_DEMAND(value=repr(demand)[:60]), "drift_demand") from None
-    DRIFT_DEMAND.check("drift_demand", values, faults := Notes(values.size))
-    for note in faults:
-        raise PuntalError(note.text_at(int(note.rows.argmax())), "drift_demand")
-    return values
+    return checked_demand("drift_demand", demand, DRIFT_DEMAND, shape, _BAD_DEMAND)

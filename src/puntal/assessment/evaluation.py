@@ -9,7 +9,8 @@ import numpy as np
 
 from puntal.assessment.demand import given_demand, has_demand, note_demands
 from puntal.assessment.design_values import LEVEL, check_level, comparable, design_strength, scatter_of
-from puntal.assessment.result import Outcome, Result
+from puntal.assessment.outcome import Outcome
+from puntal.assessment.result import Result
 from puntal.core.arrays import Array, Mask, Operand, QuantityLike, Values
 from puntal.core.notes import Code, Notes, Status, Weight
 from puntal.core.text import PuntalError, Text
@@ -27,7 +28,7 @@ _NO_MODE = Text("", "")
 _NO_STRENGTH = Text(
     "the method gives no strength for this member", "el método no da una resistencia para este elemento"
 )
-_ONE_MEMBER = Text("a curve is for one member, not an array", "una curva es de un solo elemento, no de un arreglo")
+ONE_MEMBER = Text("a curve is for one member, not an array", "una curva es de un solo elemento, no de un arreglo")
 _UNKNOWN_CONSTANT = Text("{method} has no constant named {names}", "{method} no tiene la constante {names}")
 _NOT_A_MEMBER = Text("expected a member, such as a Wall, not {what}", "se espera un elemento, como Wall, no {what}")
 
@@ -69,7 +70,7 @@ def curve(member: Member, method: str | None = None, *, code_limits: bool = Fals
     """One member's load against displacement. Raises ``PuntalError`` if the model does not apply."""
     require_member(member)
     if member.shape:
-        raise PuntalError(_ONE_MEMBER)
+        raise PuntalError(ONE_MEMBER)
     return trace_curve(*member.rows(), method, Options(code_limits))
 
 
@@ -224,8 +225,7 @@ def _capacities(members: Member, method: Method, show: Sheet) -> tuple[Capacity,
         flag_ranges(members, method.valid, show)
         if isinstance(members, Wall) and "aspect_ratio" in method.valid and not method.scope:
             flag_long_span(members, show, method.valid["aspect_ratio"][1])
-    shear = shear if isinstance(shear, Capacity) else Capacity(shear)
-    flexure = flexure if isinstance(flexure, Capacity) else Capacity(flexure, (FLEXURE,))
+    shear, flexure = Capacity.of(shear), Capacity.of(flexure, FLEXURE)
     by_shear, by_flexure = np.asarray(shear.value), np.asarray(flexure.value)
     senseless = ~np.isfinite(by_shear) | (by_shear < 0) | (by_flexure <= 0)
     show.not_applicable(senseless & (show.status() < Status.NOT_APPLICABLE), _NO_STRENGTH)

@@ -13,6 +13,7 @@ from puntal.core.arrays import Array
 from puntal.core.notes import Notes, Status
 from puntal.members import Column, Wall
 from puntal.methods.registry import Method
+from puntal.methods.shapes import OTHER_SHAPE
 from puntal.methods.sheet import Fact, Options
 
 _LOADS = 49
@@ -51,7 +52,7 @@ def trace_interaction(outcome: Outcome, method: Method, options: Options | None 
     if not isinstance(row, Wall | Column) or outcome.status[0] == Status.INVALID:
         return None
     broken = outcome.status[0] == Status.NOT_APPLICABLE and usage(outcome).value[0] > 1  # it lies outside its diagram
-    if (math.isnan(outcome.moment[0]) and not broken) or any(note.code == "shape" for note in outcome.notes):
+    if (math.isnan(outcome.moment[0]) and not broken) or any(note.code == OTHER_SHAPE for note in outcome.notes):
         return None
     if method.flexure is None:  # the member's own check needs nothing from the shear, which may be slow to iterate
         method = replace(method, shear=lambda members, show: np.ones(show.size), scope=None)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from puntal.assessment.evaluation import evaluate
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Array, Indices, Mask
 from puntal.core.notes import Notes
 from puntal.members import Member

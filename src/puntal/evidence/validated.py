@@ -28,7 +28,7 @@ from puntal.evidence.validation.table import (
 )
 from puntal.methods.sheet import Options
 from puntal.tables.member_table import MemberTable
-from puntal.tables.reading import read_members
+from puntal.tables.reading import as_table
 from puntal.tables.results import Wording
 
 _DOUBTFUL = Text(
@@ -122,7 +122,7 @@ def validate_tests(
     ``source`` is a file, a bundled set's name, or what ``read_members`` returns. A ``calibration`` comes first in
     the results, and the published methods follow it for comparison.
     """
-    table, options = source if isinstance(source, MemberTable) else read_members(source), Options(code_limits)
+    table, options = as_table(source), Options(code_limits)
     group = calibrated_group(table, calibration) if calibration else None
     checked = validate_table(table, methods, options, shear_only)
     if calibration and group and group.measured:
@@ -136,5 +136,5 @@ def validate_drifts(source: MemberTable | str | os.PathLike[str], methods: str |
 
     It reads ``observed_failure``, ``drift_test``, ``drift_kind``, ``yield_drift_test`` and ``axial_drift_test``.
     """
-    table = source if isinstance(source, MemberTable) else read_members(source)
+    table = as_table(source)
     return validate_drift_table(table, [methods] if isinstance(methods, str) else methods)

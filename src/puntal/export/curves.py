@@ -1,19 +1,21 @@
 """The curves of a table's members, and those curves as a table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import polars as pl
 
 from puntal.assessment.evaluation import limited_by_demand, trace_curve
-from puntal.core.notes import Status, Weight
+from puntal.core.notes import Notes, Status, Weight
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import LENGTH
+from puntal.members import Member
 from puntal.methods.curves import DISPLACEMENT, DRIFT, EVENTS, Curve
 from puntal.methods.registry import curves_for, find_curve
 from puntal.methods.sheet import Options
-from puntal.tables.member_table import MemberTable
+from puntal.tables.member_table import Group, MemberTable
 from puntal.tables.sentences import NOTE_SEPARATOR
 from puntal.tables.wording import Wording
 
@@ -82,16 +84,25 @@ def _traced(
         names = list(methods) or [model.name for model in curves_for(group.kind) if model.default or all_methods]
         status = group.notes.status()
         for row in np.flatnonzero(wanted[group.positions]):
-            position, invalid = int(group.positions[row]), bool(status[row] == Status.INVALID)
-            name, kind = table.ids[position], group.kind.kind
-            member, notes = group.members.take(np.array([row])), group.notes.of_row(int(row))
-            demand = None if group.demand is None else group.demand[[row]]
-            own = limited_by_demand(options or Options(), member, demand)
-            for method in names[:1] if invalid else names:
-                try:
-                    yield Traced(name, kind, position, trace_curve(member, notes, method, own))
-                except PuntalError as error:
-                    yield Traced(name, kind, position, None, error.text, invalid)
+            for name in names[:1] if status[row] == Status.INVALID else names:
+                yield trace_row(table, group, int(row), partial(_by_name, name), options or Options())
+
+
+def _by_name(name: str, row: Member, checks: Notes, options: Options) -> Curve:
+    return trace_curve(row, checks, name, options)
+
+
+def trace_row(
+    table: MemberTable, group: Group, row: int, trace: Callable[[Member, Notes, Options], Curve], options: Options
+) -> Traced:
+    """One member of a group. With a demand, it gets the code's limits."""
+    position, member, notes = int(group.positions[row]), group.members.take(np.array([row])), group.notes.of_row(row)
+    labels = table.ids[position], group.kind.kind, position
+    options = limited_by_demand(options, member, None if group.demand is None else group.demand[[row]])
+    try:
+        return Traced(*labels, trace(member, notes, options))
+    except PuntalError as error:
+        return Traced(*labels, None, error.text, bool(notes.status()[0] == Status.INVALID))
 
 
 def _points(entry: Traced, curve: Curve, wording: Wording, events_only: bool) -> pl.DataFrame:

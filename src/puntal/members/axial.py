@@ -11,6 +11,9 @@ from puntal.core.units import FORCE
 from puntal.members.fields import AXIAL_RATIOS
 from puntal.members.filling import first_of, is_absent
 
+AXIAL_FIELDS = ("axial_load", "axial_ratio", "axial_stress")
+"""Each of them gives a member's axial load."""
+
 TWO_AXIAL = Text(
     "axial_load is {load} but {other} means {implied}; give only one of them",
     "axial_load es {load} pero {other} implica {implied}; indique solo uno de los dos",

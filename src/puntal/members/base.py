@@ -79,9 +79,7 @@ class Member:
             else:
                 self.__dict__[name] = _normalised(name, value, spec)
         if self.shape == ():
-            for note in self.rows()[1].shown():
-                if note.status == Status.INVALID:
-                    raise PuntalError(note.text_at(0), note.field)
+            raise_if_invalid(self.rows()[1])
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self.given().items())})"
@@ -236,6 +234,13 @@ class Member:
         notes.invalid(value > limit, text, name)
 
 
+def raise_if_invalid(notes: Notes) -> None:
+    """For a single member, whose fault is an error and not a row's status."""
+    for note in notes:
+        if note.status == Status.INVALID:
+            raise PuntalError(note.text_at(0), note.field)
+
+
 @cache
 def _specs(cls: Any) -> dict[str, Spec]:
     return {field.name: field.metadata["spec"] for field in dataclasses.fields(cls)}
@@ -293,8 +298,7 @@ def _normalised(name: str, value: Any, spec: Spec) -> float | str | Values | Cod
         texts = Coded.of(value)
         return texts if texts.ndim else str(texts.item())
     if spec.choices:
-        spellings = {spelt: word for word, others in spec.choices.items() for spelt in (word, *others)}
-        spellings |= {"none": "", "nan": ""}
+        spellings = spec.spellings | {"none": "", "nan": ""}
         words, index = np.unique(np.asarray(value, dtype=str), return_inverse=True)
         known = [spellings.get(word.strip().lower(), word.strip()) for word in words.tolist()]
         array = np.array(known, dtype=str)[index].reshape(np.shape(value))

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from puntal.core.arrays import Numbers, Values
-from puntal.core.notes import Notes
+from puntal.core.notes import Code, Notes
 from puntal.core.text import Text
 from puntal.core.units import AREA, STRESS
 from puntal.members import code_fields as code
@@ -14,7 +14,7 @@ from puntal.members import fields as f
 from puntal.members import steel as bars_of
 from puntal.members.axial import axial_fields, refuse_unbelievable
 from puntal.members.base import Member, member_class
-from puntal.members.filling import READ_AS, Filling
+from puntal.members.filling import Filling
 from puntal.members.notation.bars import COUNTED, WEB
 from puntal.members.notation.sizes import RECTANGLE
 from puntal.members.web_steel import HORIZONTAL, VERTICAL, WebSteel
@@ -28,7 +28,7 @@ _COLD_JOINT = Text(
 _BEYOND_BARS = Text("the concrete around the main steel", "el concreto que rodea el acero principal")
 _TOP = Text("the top of the section", "la parte superior de la sección")
 _COUNTED_STIRRUPS = Text("bars_v needs a spacing, as in 2Ø10@20 cm", "bars_v requiere una separación, como 2Ø10@20 cm")
-_FROM_AREA = Text("rho_main worked out from main_steel", "rho_main se calculó con main_steel", code=READ_AS)
+_FROM_AREA = Text("rho_main worked out from main_steel", "rho_main se calculó con main_steel", code=Code.READ_AS)
 _DRAWN = ("section", "bars", "bars_h", "bars_v", "main_steel")
 
 
@@ -196,15 +196,9 @@ class Corbel(ShortSpan):
 
     axial_load: f.Number = f.axial_load()
     axial_ratio: f.Number = f.axial_ratio()
-    interface: f.Choice = f.choice(
+    interface: f.Choice = code.interface(
         "monolithic, or cast against roughened or smooth concrete",
         "monolítica, o vaciada contra concreto rugoso o liso",
-        {
-            "monolithic": ("monolítica", "monolitica", "monolítico", "monolitico"),
-            "roughened": ("rough", "rugosa", "rugoso"),
-            "smooth": ("lisa", "liso"),
-        },
-        "interfaz, superficie de contacto",
     )
 
     kind = "corbel"

@@ -32,6 +32,11 @@ def seismic_hooks() -> f.Choice:
     return yes_or_no("the ties end in 135° hooks", "los estribos terminan en ganchos a 135°", aliases)
 
 
+def lap_in_hinge(en: str, es: str) -> f.Choice:
+    aliases = "traslapo en rótula, traslape en rótula, empalme en rótula, traslapo en la base, traslape en la base"
+    return yes_or_no(en, es, aliases)
+
+
 def interface(en: str, es: str) -> f.Choice:
     surfaces: dict[str, tuple[str, ...]] = {
         "monolithic": ("monolítica", "monolitica", "monolítico", "monolitico"),

@@ -20,6 +20,7 @@ from puntal.members.filling import Filling, first_of, is_absent
 from puntal.members.layout import BarLayout, column_layout
 from puntal.members.notation.bars import COUNTED, TIES
 from puntal.members.notation.sizes import COLUMN_SECTION
+from puntal.members.steel import bar_area
 
 if TYPE_CHECKING:
     from puntal.section.strips import Section
@@ -162,10 +163,9 @@ class Column(Member):
         "the ties are a spiral", "el refuerzo transversal es una espiral", "espiral, zuncho"
     )
     seismic_hooks: f.Choice = code.seismic_hooks()
-    lap_in_hinge: f.Choice = code.yes_or_no(
-        "the bars are lapped in the hinge zone", "las barras se traslapan en la zona de rótula",
-        "traslapo en rótula, traslape en rótula, empalme en rótula, traslapo en la base, traslape en la base",
-    )  # fmt: skip
+    lap_in_hinge: f.Choice = code.lap_in_hinge(
+        "the bars are lapped in the hinge zone", "las barras se traslapan en la zona de rótula"
+    )
     shear_demand: f.Number = f.shear_demand()
     moment_demand: f.Number = f.moment_demand("M_u,c")
     shear_demand_3: f.Number = code.shear_demand_3()
@@ -294,7 +294,7 @@ class Column(Member):
         of_wire = self.is_circular & (self.tie_diameter <= _THICKEST_WIRE)
         text = _TOO_CLOSE(name="tie_spacing", value=Amount(self.tie_spacing, LENGTH), least=Amount(_CLOSEST, LENGTH))
         notes.invalid((self.tie_spacing < _CLOSEST) & ~of_wire, text, "tie_spacing")
-        legs = self.rho_t * self.width * self.tie_spacing / (np.pi / 4 * self.tie_diameter**2)
+        legs = self.rho_t * self.width * self.tie_spacing / bar_area(self.tie_diameter)
         text = _TOO_MANY_LEGS(rho=Amount(self.rho_t, RATIO), legs=np.round(legs))
         crowded = (legs * tie > self.width - 2 * cover) & (taken <= self.width)
         notes.invalid(crowded, text, "rho_t")
@@ -304,7 +304,7 @@ class Column(Member):
         if is_absent(self.face_bars):
             return
         self._whole_number("face_bars", notes)
-        bars = self.rho_l * self.depth * self.width / (np.pi / 4 * self.bar_diameter**2)
+        bars = self.rho_l * self.depth * self.width / bar_area(self.bar_diameter)
         notes.invalid(self.is_circular & (self.face_bars > 0), _ROUND_FACES, "face_bars")
         self._at_most(
             "face_bars", np.maximum(first_of(self.bar_count // 2, np.round(bars / 2)), 2), _HALF_THE_BARS, notes

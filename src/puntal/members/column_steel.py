@@ -5,9 +5,9 @@ import numpy as np
 from puntal.core.notes import Code
 from puntal.core.text import Text
 from puntal.members import steel
-from puntal.members.filling import READ_AS, Filling, first_of
+from puntal.members.filling import Filling, first_of
 
-_FROM_FIELDS = Text("{ratio} worked out from {fields}", "{ratio} se calculó con {fields}", code=READ_AS)
+_FROM_FIELDS = Text("{ratio} worked out from {fields}", "{ratio} se calculó con {fields}", code=Code.READ_AS)
 _TOO_FEW = Text(
     "{name} has {count} {count:bar|bars}; expected at least 4, all the longitudinal bars of the section",
     "{name} tiene {count} barra{count:|s}; se esperan al menos 4, todas las barras longitudinales de la sección",

@@ -92,7 +92,12 @@ class Spec:
     @property
     def is_text(self) -> bool:
         """Whether the field holds words, with an empty one for a blank, rather than numbers."""
-        return bool(self.choices or self.notation)
+        return self.choices is not None or self.notation is not None
+
+    @property
+    def spellings(self) -> dict[str, str]:
+        """The word among the ``choices`` that each spelling stands for."""
+        return {spelt: word for word, others in (self.choices or {}).items() for spelt in (word, *others)}
 
     def check(self, name: str, values: Array, notes: Notes, excused: Where = False) -> None:
         """Mark the given values that this field can't take. A blank is no fault in the ``excused`` rows."""

@@ -17,7 +17,7 @@ from puntal.members.notation.reading import Notation, Reading
 
 READ_AS = Code.READ_AS
 
-_ECHO = Text("{name} '{typed}' read as {reading}", "{name} '{typed}' se leyó como {reading}", code=READ_AS)
+_ECHO = Text("{name} '{typed}' read as {reading}", "{name} '{typed}' se leyó como {reading}", code=Code.READ_AS)
 _UNREADABLE = Text("{name} is '{typed}': {why}", "{name} es '{typed}': {why}")
 _SET_ASIDE = Text(
     "{name} '{typed}' was not read, and the row goes by {others}: {why}",

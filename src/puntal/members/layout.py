@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from puntal.core.notes import Status
 from puntal.core.text import PuntalError, Text
 from puntal.members import column_section, wall_section
-from puntal.members.base import Member
+from puntal.members.base import Member, raise_if_invalid
 from puntal.members.filling import reading_of
 from puntal.members.notation.bars import COUNTED, MESH_OR_COUNTED
 from puntal.members.steel import LEAST_COVER, bar_area, room_around
@@ -41,7 +40,7 @@ class PlacedBar(NamedTuple):
     @property
     def diameter(self) -> float:
         """Of a circle of its area."""
-        return math.sqrt(4 * self.area / math.pi)
+        return _diameter([self.area])
 
 
 @dataclass(frozen=True)
@@ -125,8 +124,7 @@ def _one(member: Member) -> tuple[Any, SimpleNamespace]:
     row = member
     if not member.is_prepared:
         row, notes = member.rows()
-        for note in (note for note in notes if note.status == Status.INVALID):
-            raise PuntalError(note.text_at(0), note.field)
+        raise_if_invalid(notes)
     return row, SimpleNamespace(**{name: np.asarray(value).item() for name, value in row.given().items()})
 
 

@@ -126,10 +126,9 @@ class Wall(WebSteel, Member):
         "the web steel is welded wire", "el refuerzo del alma es malla electrosoldada",
         "malla electrosoldada, electrosoldada, welded wire mesh",
     )  # fmt: skip
-    lap_in_hinge: f.Choice = code.yes_or_no(
-        "vertical steel is lapped in the hinge zone", "el acero vertical se traslapa en la zona de rótula",
-        "traslapo en rótula, traslape en rótula, empalme en rótula, traslapo en la base, traslape en la base",
-    )  # fmt: skip
+    lap_in_hinge: f.Choice = code.lap_in_hinge(
+        "vertical steel is lapped in the hinge zone", "el acero vertical se traslapa en la zona de rótula"
+    )
     confined_boundary: f.Choice = code.yes_or_no(
         "both ends have special boundary elements", "ambos extremos tienen elementos especiales de borde",
         "borde confinado, bordes confinados, elementos especiales de borde",

@@ -8,7 +8,7 @@ from puntal.core.text import Amount, Text
 from puntal.core.units import FORCE, LENGTH
 from puntal.members import axial
 from puntal.members.filling import first_of, is_absent
-from puntal.members.wall_section import Walls, axial_strength, ends, is_shaped
+from puntal.members.wall_section import Walls, axial_strength, ends, names_shape
 
 _THIN_ENDS = Text(
     "{name} is less than thickness, so the ends are taken as thick as the web; check its unit",
@@ -68,7 +68,7 @@ def check_shape(w: Walls, notes: Notes) -> None:
     if not is_absent(w.fu_boundary):
         notes.invalid(w.fu_boundary < w.fy_boundary, _WEAK, "fu_boundary")
     described = (w.right_boundary_width, w.flange_steel, w.right_flange_steel)
-    if is_shaped(w) or not all(map(is_absent, described)):
+    if names_shape(w) or not all(map(is_absent, described)):
         _check_flanges(w, notes)
 
 

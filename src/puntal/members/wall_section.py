@@ -36,9 +36,8 @@ def ends(w: Walls, end_length: Operand | None = None) -> tuple[End, End]:
     if end_length is None and not np.isnan(compact(np.asarray(w.boundary_length))).any():
         end_length = w.boundary_length
     elif end_length is None:
-        default = np.where(w.effective_length > 0.51 * w.length, w.length - w.effective_length, 0.1 * w.length)
-        end_length = first_of(w.boundary_length, default)
-    sides = np.where((w.section_shape == "L") | (w.section_shape == "C"), 1.0, 2.0) if is_shaped(w) else 2.0
+        end_length = first_of(w.boundary_length, default_end_length(w))
+    sides = np.where((w.section_shape == "L") | (w.section_shape == "C"), 1.0, 2.0) if names_shape(w) else 2.0
     width = _width(w, w.boundary_width, w.boundary_length)
     flange_steel = 0.0 if is_absent(w.flange_steel) else first_of(w.flange_steel, 0.0)
     left = End(end_length, width, w.boundary_steel, w.fy_boundary, flange_steel, sides)
@@ -55,6 +54,10 @@ def ends(w: Walls, end_length: Operand | None = None) -> tuple[End, End]:
         steel=first_of(w.right_boundary_steel, w.boundary_steel),
         flange_steel=first_of(w.right_flange_steel, flange_steel * share),
     )
+
+
+def default_end_length(w: Walls) -> Values:
+    return np.where(w.effective_length > 0.51 * w.length, w.length - w.effective_length, 0.1 * w.length)
 
 
 def is_symmetric(w: Walls) -> Values:
@@ -113,7 +116,7 @@ def _has_one_end(w: Walls) -> bool:
     return all(is_absent(getattr(w, name)) for name in _RIGHT)
 
 
-def is_shaped(w: Walls) -> bool:
+def names_shape(w: Walls) -> bool:
     """Whether some wall may have a ``section_shape``."""
     shapes = np.asarray(w.section_shape)
     return any(shapes.strides) or bool(shapes.size and shapes.flat[0])

@@ -7,20 +7,20 @@ from puntal.core.notes import Code
 from puntal.core.text import Amount, Text
 from puntal.core.units import LENGTH, RATIO
 from puntal.members import steel
-from puntal.members.filling import READ_AS, Filling, Read, compact, first_of, is_absent
+from puntal.members.filling import Filling, Read, compact, first_of, is_absent
 from puntal.members.notation.coded import Coded
 
 _FROM_FIELDS = Text(
     "{ratio} worked out from {diameter}, {spacing} and the curtains",
     "{ratio} se calculó con {diameter}, {spacing} y las capas",
-    code=READ_AS,
+    code=Code.READ_AS,
 )
 DOUBTFUL_STEEL = "doubtful-steel"
 """The code of a note on a ratio that the wall's other fields can't supply."""
 _FROM_COUNT = Text(
     "boundary_steel worked out from boundary_bar_count and boundary_bar_diameter",
     "boundary_steel se calculó con boundary_bar_count y boundary_bar_diameter",
-    code=READ_AS,
+    code=Code.READ_AS,
 )
 _BEYOND_LARGEST = Text(
     "{ratio} is {value}, but web_bar_diameter, {spacing} and curtains give {most} at most; correct one of them",

@@ -262,7 +262,7 @@ def _within_scope(entry: Method) -> Strength:
             flag_wide_ties(members, show)
         flag_middle_ties(members, show)
         if entry.scope:
-            entry.scope(members, show, np.asarray(result.value if isinstance(result, Capacity) else result))
+            entry.scope(members, show, np.asarray(Capacity.of(result).value))
         return result
 
     return shear

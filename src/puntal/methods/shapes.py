@@ -20,16 +20,19 @@ class Shape(StrEnum):
     CIRCULAR = "circular"
 
 
+OTHER_SHAPE = "shape"
+"""The code of the note that refuses a shape."""
+
 _REFUSALS = {
     Shape.SHAPED_WALL: Text(
         "this method does not take a T, L or C wall, unequal ends or steel in the flanges; aci318-25 does",
         "este método no admite muros en T, L o C, extremos distintos ni acero en las alas; use aci318-25",
-        code="shape",
+        code=OTHER_SHAPE,
     ),
     Shape.CIRCULAR: Text(
         "this method does not take a circular column; aci318-19a does",
         "este método no admite columnas circulares; use aci318-19a",
-        code="shape",
+        code=OTHER_SHAPE,
     ),
 }
 _PULLED_COLUMN = Text(

@@ -64,6 +64,11 @@ class Capacity:
     mode: Operand = 0
     """Each member's index into ``modes``."""
 
+    @classmethod
+    def of(cls, found: "Operand | Capacity", mode: Text = SHEAR) -> "Capacity":
+        """From what a method returns, which may be a bare strength."""
+        return found if isinstance(found, Capacity) else cls(found, (mode,))
+
 
 @dataclass(frozen=True)
 class Options:

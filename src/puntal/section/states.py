@@ -113,9 +113,6 @@ class State(SectionState):
         return _REASONS[self.found.status.astype(int)]
 
 
-Ultimate = State
-
-
 class Check(State):
     """The state whose moment lies along a demand's, at the demand's axial load."""
 

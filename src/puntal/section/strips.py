@@ -2,6 +2,6 @@
 
 from puntal.section.model import Section
 from puntal.section.shapes import Bars, Strip
-from puntal.section.states import SectionState, Ultimate
+from puntal.section.states import SectionState
 
-__all__ = ["Bars", "Section", "SectionState", "Strip", "Ultimate"]
+__all__ = ["Bars", "Section", "SectionState", "Strip"]

@@ -16,11 +16,12 @@ from puntal.data import bundled_sets
 from puntal.evidence.calibration import Calibration
 from puntal.fem.model import WallModel
 from puntal.members import Member, Wall
+from puntal.members.axial import AXIAL_FIELDS
 from puntal.methods.registry import find_method
 from puntal.methods.sheet import Options
 from puntal.simulation.wall_file import bundled_walls, read_wall
 from puntal.studies.drawn import without_implied
-from puntal.studies.subjects import ALTERNATIVES, Assessed, Simulated, Subject
+from puntal.studies.subjects import Assessed, Simulated, Subject
 from puntal.tables.member_table import MemberTable
 from puntal.tables.names import kind_named
 
@@ -85,8 +86,8 @@ def base_member(table: MemberTable, name: str | None) -> Member:
     fields: dict[str, Any] = {key: values[row].item() for key, values in group.members.given().items() if key in typed}
     fields = {key: value for key, value in fields.items() if value == value and value != ""}
     assumed = {note.field for note in notes if note.code in (Code.ASSUMED, Code.MISSING)}
-    axial = [key for key in ALTERNATIVES if key in fields]
-    assumed |= set(axial if assumed.intersection(ALTERNATIVES) else axial[1:])
+    axial = [key for key in AXIAL_FIELDS if key in fields]
+    assumed |= set(axial if assumed.intersection(AXIAL_FIELDS) else axial[1:])
     if fields.get("right_column_depth", np.nan) == fields.get("column_depth"):
         assumed.add("right_column_depth")
     given = {key: value for key, value in fields.items() if key not in assumed}

@@ -10,7 +10,6 @@ from typing import Any, TypeAlias
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import System
 from puntal.members import Member
-from puntal.members.fields import Spec
 from puntal.members.notation.reading import Notation
 
 Fields: TypeAlias = dict[str, Any]
@@ -19,18 +18,9 @@ _SHARED = ("curtains",)  # other bars than those that vary may rely on it
 _UNREADABLE = Text("{name}: can't read '{text}': {why}", "{name}: no se entiende '{text}': {why}")
 
 
-def takes_words(spec: Spec) -> bool:
-    return spec.choices is not None or spec.notation is not None
-
-
 def settled(name: str, text: str, notation: Notation, units: System | None = None) -> str:
     """The text, with its unit if only ``units`` tell it. One that can't be read is refused."""
-    try:
-        notation.read(text, "", None)
-    except PuntalError as error:
-        if units is None:
-            raise PuntalError(_UNREADABLE(name=name, text=text[:60], why=error.text), name) from None
-    else:
+    if notation.reads(text):
         return text
     try:
         return notation.read(text, "", units).explicit or text

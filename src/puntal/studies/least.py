@@ -14,7 +14,6 @@ from puntal.core.arrays import Array, Mask, Values
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.core.units import AREA, RATIO, Dimension
 from puntal.members.fields import Spec
-from puntal.studies.drawn import takes_words
 from puntal.studies.subjects import Findings, ratio_of
 from puntal.studies.variables import LARGEST, Scalar, number, plain
 
@@ -96,7 +95,7 @@ class Least:
             default if value is None else number(self.field, value, spec.dimension)
             for value, default in zip((self.low, self.high, self.step), (*usual, math.inf), strict=True)
         )
-        if takes_words(spec) or not (high - low > 1 / LARGEST and step > 0):
+        if spec.is_text or not (high - low > 1 / LARGEST and step > 0):
             raise PuntalError(_RANGE(name=self.field), self.field)
         if (high - low) / step > _MOST_CANDIDATES:
             raise PuntalError(_TOO_FINE(most=_MOST_CANDIDATES, name=self.field), self.field)

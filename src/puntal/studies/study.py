@@ -11,7 +11,7 @@ from puntal.core.arrays import Array
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import NUMBER, Dimension
 from puntal.members.fields import Spec
-from puntal.studies.drawn import settled, takes_words
+from puntal.studies.drawn import settled
 from puntal.studies.least import SAFE_FROM, Least
 from puntal.studies.subjects import DEMAND, Assessed, Columns, Findings, Subject
 from puntal.studies.variables import LARGEST, Distribution, Tied, number, numbers, shares
@@ -154,7 +154,7 @@ def plan(subject: Subject, vary: Mapping[str, Any], samples: int | None, seed: i
     for name, tie in list(ties.items()):
         other = subject.spec(tie.field)
         known = tie.field in varied or isinstance(held.get(tie.field), float | int)
-        if name == DEMAND or not known or takes_words(other) or other.dimension != specs[name].dimension:
+        if name == DEMAND or not known or other.is_text or other.dimension != specs[name].dimension:
             raise PuntalError(_BAD_TIE(name=name, other=tie.field), name)
         if tie.field not in varied:
             fixed[name] = ties.pop(name).factor * held[tie.field]
@@ -175,14 +175,14 @@ def _sorted(
         spec = specs[name]
         if given is None:
             fixed |= {} if name == DEMAND else {name: None}
-        elif isinstance(given, Distribution) and not takes_words(spec):
+        elif isinstance(given, Distribution) and not spec.is_text:
             random[name] = given.checked(name, spec.dimension)
-        elif isinstance(given, Tied) and not takes_words(spec):
+        elif isinstance(given, Tied) and not spec.is_text:
             ties[name] = Tied(given.field, number(name, given.factor, NUMBER))
         else:
             values = (
                 _words(name, given, spec)
-                if takes_words(spec)
+                if spec.is_text
                 else numbers(name, _stresses(name, given, spec), spec.dimension)
             )
             if values.ndim > 1 or not values.size:
@@ -210,8 +210,7 @@ def _words(name: str, given: Any, spec: Spec) -> np.ndarray:
             settled(name, text, spec.notation)
     if not choices:
         return words
-    spellings = {spelt: word for word, others in choices.items() for spelt in (word, *others)}
-    known = [spellings.get(word.strip().lower()) for word in words.ravel().tolist()]
+    known = [spec.spellings.get(word.strip().lower()) for word in words.ravel().tolist()]
     if None in known:
         raise PuntalError(_WORDS(name=name, known=" | ".join(choices)), name)
     return np.array(known, dtype=str).reshape(words.shape)

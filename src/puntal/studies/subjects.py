@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from puntal.assessment.demand import NO_CAPACITY, demand_field, demand_ratios
+from puntal.assessment.demand import NO_CAPACITY, REDUCED, demand_field, demand_ratios
 from puntal.assessment.evaluation import evaluate
 from puntal.core.arrays import Array, Indices
 from puntal.core.hints import did_you_mean
@@ -16,6 +16,7 @@ from puntal.core.units import FORCE, LENGTH, NUMBER, RATIO, Dimension
 from puntal.evidence.calibration import Calibration
 from puntal.fem.model import WallModel
 from puntal.members import MasonryWall, Member
+from puntal.members.axial import AXIAL_FIELDS
 from puntal.members.fields import Spec
 from puntal.methods.registry import Method, find_method
 from puntal.methods.sheet import Options
@@ -24,8 +25,6 @@ from puntal.studies.drawn import making_room
 Columns: TypeAlias = dict[str, np.ndarray]
 
 DEMAND = "demand"
-# These fields all give the axial load, so varying or setting one removes the others from the base member.
-ALTERNATIVES = ("axial_load", "axial_ratio", "axial_stress")
 _UNKNOWN = Text(
     "a {kind} has no field '{name}'{hint}. Its fields are: {known}",
     "{kind} no tiene el campo '{name}'{hint}. Sus campos son: {known}",
@@ -104,7 +103,7 @@ class Assessed:
 
     def changed(self, fixed: Mapping[str, Any], varied: tuple[str, ...]) -> Self:
         named = {*varied, *(name for name, value in fixed.items() if value is not None)}
-        gone = {*varied, *(ALTERNATIVES if named.intersection(ALTERNATIVES) else ())}
+        gone = {*varied, *(AXIAL_FIELDS if named.intersection(AXIAL_FIELDS) else ())}
         if DEMAND in varied:
             if (own := demand_field(self.kind)[0]) in named:
                 raise PuntalError(_TWO_DEMANDS(name=own), own)
@@ -138,7 +137,7 @@ class Assessed:
         outcome = evaluate(rows, checks, self.method(method), self.options, demand=demands)
         found = {name: getattr(outcome, name) for name in ("strength", "shear", "flexure", "design")}
         if self.reduced:
-            found["reduced"] = outcome.parts.get("reduced_strength", [np.full(outcome.notes.size, np.nan)])[0]
+            found["reduced"] = outcome.parts.get(REDUCED, [np.full(outcome.notes.size, np.nan)])[0]
         if self.has_demand:
             ratios, blank = demand_ratios(outcome), np.full(checks.size, np.nan)
             found |= {ratio_of(basis): ratios.get(basis, blank) for basis in ("strength", "design", "reduced")}

@@ -1,16 +1,16 @@
 """A table of members by a calibrated method."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from puntal.assessment.evaluation import evaluate
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.notes import Status
 from puntal.core.text import PuntalError, Text
 from puntal.evidence.calibration import Calibration
-from puntal.export.curves import Traced, trace_table
+from puntal.export.curves import Traced, trace_row, trace_table
 from puntal.members import KINDS
 from puntal.methods.registry import find_curve
 from puntal.methods.sheet import Options
@@ -58,21 +58,9 @@ class Calibrated:
             or all_methods
             or (set(methods) - {name} and (entry.curve is None or entry.curve.method != name))
         ]
-        wanted = table.rows_with(ids)
-        rows = np.flatnonzero(wanted[group.positions] & (group.notes.status() < Status.INVALID))
-        own = [self._traced(table, group, int(row), options) for row in rows]
+        rows = np.flatnonzero(table.rows_with(ids)[group.positions] & (group.notes.status() < Status.INVALID))
+        own = [trace_row(table, group, int(row), self.calibration.trace, options) for row in rows]
         return sorted(own + others, key=lambda entry: entry.position)
-
-    def _traced(self, table: MemberTable, group: Group, row: int, options: Options) -> Traced:
-        position = int(group.positions[row])
-        entry, member = (
-            Traced(table.ids[position], group.kind.kind, position, None),
-            group.members.take(np.array([row])),
-        )
-        try:
-            return replace(entry, curve=self.calibration.trace(member, group.notes.of_row(row), options))
-        except PuntalError as error:
-            return replace(entry, reason=error.text)
 
 
 def calibrated_group(table: MemberTable, calibration: Calibration) -> Group:

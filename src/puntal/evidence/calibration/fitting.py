@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Array, Indices, Mask
 from puntal.core.text import PuntalError, Text
 from puntal.evidence.calibration.problem import Problem, averaged, olaya_scale

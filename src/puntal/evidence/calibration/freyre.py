@@ -58,7 +58,7 @@ class Walls:
 
     @property
     def band(self) -> Indices:
-        return np.searchsorted(published._BAND_LIMITS, self.height / self.length - 1e-9)
+        return np.searchsorted(published.BAND_LIMITS, self.height / self.length - 1e-9)
 
     def take(self, which: Array) -> "Walls":
         return Walls(*(values[which] for values in vars(self).values()))
@@ -70,7 +70,7 @@ class Walls:
         base = self.fm ** (k["phi1"] * np.log(k_d) + k["phi2"]) * t ** (k["phi3"] * np.log(self.k_v) + k["phi4"])
         l_1, l_2 = (np.polyval([k[f"gamma{i + j}"] for j in range(3)], r) * 1e-9 for i in (1, 4))
         l_3 = (k["mu1"] * h * length + k["mu2"] * h + k["mu3"] * length) * 1e-7 + k["mu4"]
-        l_3 = np.where(1000 * k_d < published._K_LIMIT[band], l_3, 1.0)
+        l_3 = np.where(1000 * k_d < published.K_LIMIT[band], l_3, 1.0)
         l_4 = (k["omega1"] * h * t + k["omega2"] * h + k["omega3"] * t) * 1e-16 + k["omega4"] * 1e-9
         arches = base * (l_1 * self.k_v ** k["alpha3"] + l_2 * self.k_h ** k["alpha3"]) / l_3
         return arches, base * l_4 * self.k_v ** (k["alpha3"] - k["drop"]) * self.stress ** k["alpha4"]
@@ -88,7 +88,7 @@ class Walls:
 def published_constants(band: int) -> Constants:
     return {
         name: float(value)
-        for group, table in published._TABLE.items()
+        for group, table in published.TABLE.items()
         for name, value in zip(
             _NAMES.get(group) or [f"{group}{i + 1}" for i in range(len(table))], table[:, band], strict=True
         )

@@ -9,6 +9,7 @@ from puntal.drawing.chart import Axis, Chart, Points, Rule
 from puntal.drawing.palette import nth_colour
 from puntal.drawing.plotting import sheet
 from puntal.evidence.calibration import Fit
+from puntal.evidence.calibration.record import BY_FIT, BY_PUBLISHED
 from puntal.evidence.validation.plots import MEASURED, RATIO, summary
 from puntal.members import KINDS
 
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TITLES = {
-    "published": Text("published constants", "constantes publicadas"),
-    "fitted": Text("refitted, on the tests of the fit", "reajustadas, en los ensayos del ajuste"),
+    "published": BY_PUBLISHED,
+    "fitted": BY_FIT,
     "left_out": Text("refitted, on the tests left out", "reajustadas, en los ensayos excluidos"),
 }
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from puntal.assessment.evaluation import evaluate, trace_curve
+from puntal.assessment.evaluation import ONE_MEMBER, evaluate, trace_curve
 from puntal.assessment.result import Result
 from puntal.core.arrays import Values
 from puntal.core.files import atomic
@@ -34,6 +34,8 @@ SCHEMES = {
     "groups": Text("groups of tests left out of the fit", "grupos de ensayos excluidos del ajuste"),
     "tests": Text("single tests left out of the fit", "ensayos sueltos excluidos del ajuste"),
 }
+BY_PUBLISHED = Text("published constants", "constantes publicadas")
+BY_FIT = Text("refitted, on the tests of the fit", "reajustadas, en los ensayos del ajuste")
 _ACCURACIES = ("published", "fitted", "left_out")
 _MOST_BYTES = 1_000_000
 _MULTIPLIERS, _LARGEST = (1e-6, 1e6), 1e15
@@ -61,7 +63,6 @@ _NO_CURVE = Text(
     "a calibrated factor changes only the strength, so it gives no curve",
     "un factor calibrado solo cambia la resistencia, por lo que no da una curva",
 )
-_ONE_MEMBER = Text("a curve is for one member, not an array", "una curva es de un solo elemento, no de un arreglo")
 _UNREADABLE = Text("can't read the calibration {path}: {why}", "no se puede leer la calibración {path}: {why}")
 _FOREIGN = Text("it was not written by puntal calibrate", "no fue escrita por puntal calibrate")
 _NEWER = Text(
@@ -133,7 +134,7 @@ class Calibration:
         """As ``puntal.curve``."""
         self.as_method(type(member))
         if member.shape:
-            raise PuntalError(_ONE_MEMBER)
+            raise PuntalError(ONE_MEMBER)
         return self.trace(*member.rows(), Options(code_limits))
 
     def trace(self, row: Member, checks: Notes, options: Options) -> Curve:
@@ -211,7 +212,7 @@ def _scaled(method: Method, members: Member, show: Sheet) -> Values | Capacity:
         return found
     for name in REDUCED_PARTS:  # a code's reduction factor does not apply to a rescaled strength
         show.parts.pop(name, None)
-    found = found if isinstance(found, Capacity) else Capacity(found)
+    found = Capacity.of(found)
     return replace(found, value=show("R_cal", "", factor * found.value, members.strength_dimension, _SCALED))
 
 

@@ -14,7 +14,7 @@ from puntal.core.text import Language, PuntalError, Text
 from puntal.core.units import System
 from puntal.evidence.calibration import Calibration, Fit
 from puntal.evidence.calibration.fitting import Procedure, calibrate_sample
-from puntal.evidence.calibration.record import SCHEMES
+from puntal.evidence.calibration.record import BY_FIT, BY_PUBLISHED, SCHEMES
 from puntal.evidence.fitting import Sample
 from puntal.evidence.validation.statistics import Statistics
 from puntal.evidence.validation.table import InvalidRows, input_remarks, validate_table
@@ -22,7 +22,7 @@ from puntal.methods.registry import find_method
 from puntal.methods.sheet import Options
 from puntal.tables.member_table import Group, MemberTable
 from puntal.tables.names import key
-from puntal.tables.reading import read_members
+from puntal.tables.reading import as_table
 from puntal.tables.results import Wording
 
 _CAMPAIGNS = ("source", "fuente", "author", "authors", "autor", "autores", "reference", "referencia")
@@ -51,8 +51,6 @@ _CONSTANTS = (
 )
 _STATISTICS = {"n": Text("n", "n"), "mean": Text("mean", "media"), "cov": Text("cov", "CV")}
 _RATIO = Text("predicted / measured", "calculado / medido")
-_BY_PUBLISHED = Text("published constants", "constantes publicadas")
-_BY_FIT = Text("refitted, on the tests of the fit", "reajustadas, en los ensayos del ajuste")
 _BY_FOLDS = Text("refitted, on {scheme}", "reajustadas, en {scheme}")
 
 
@@ -86,8 +84,8 @@ class CalibratedTests:
         """Predicted over measured strength: as published, as fitted, and on the tests left out."""
         calibration, wording = self.calibration, Wording(lang=lang, translated=True)
         cases = (
-            (_BY_PUBLISHED, calibration.published),
-            (_BY_FIT, calibration.fitted),
+            (BY_PUBLISHED, calibration.published),
+            (BY_FIT, calibration.fitted),
             (_BY_FOLDS(scheme=SCHEMES[calibration.scheme]), calibration.left_out),
         )
         return pl.DataFrame([{_RATIO.render(lang): case.render(lang), **figures(of, wording)} for case, of in cases])
@@ -126,7 +124,7 @@ def calibrate_tests(
     ``folds`` is their number, or the column that holds each test's fold. Tests that share a value in the column
     ``group_by`` are left out together; by default that is the column of sources. The rest is as in ``calibrate``.
     """
-    table = source if isinstance(source, MemberTable) else read_members(source)
+    table = as_table(source)
     if len(table.groups) != 1:
         raise PuntalError(_MIXED(kinds=", ".join(group.kind.kind for group in table.groups) or "0"))
     group, remarks = table.groups[0], []

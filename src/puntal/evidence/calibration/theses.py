@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Array, Indices, Mask, Values
 from puntal.core.notes import Status
 from puntal.core.text import Text
 from puntal.evidence.calibration.problem import Problem, averaged, olaya_scale
 from puntal.evidence.fitting import Constants, Sample, cross_validate
 from puntal.evidence.validation.statistics import Statistics
-from puntal.mechanics import materials as m
 from puntal.mechanics.panel import State, four_peaks
 from puntal.members import Wall
 from puntal.methods.registry import find_method
@@ -83,11 +82,10 @@ def strut_angle(walls: Sample) -> Redone:
     """
     w: Wall = walls.members  # type: ignore[assignment]
     double = w.curvature == "double"
-    strains, cracking = ulloa.wall_expansion(w, double), m.cracking_stress(w.fc) / m.concrete_modulus(w.fc)
     forms = [(name, left, (5, 1), r2) for name, (left, *r2) in _ULLOA.items()]
     laws, comparisons = [], []
     for name, left, offsets, r2 in [*forms, ("panel-iterative", 1.0, (0.5, 0.1), [np.nan] * 2)]:
-        angle = strains.angle_at_opening(cracking + (1 - left) * (m.TENSION_END_STRAIN - cracking)) / analogy.DEGREE
+        angle = ulloa.angle_when_cracked(w, left) / analogy.DEGREE
         variables = {"aspect": w.aspect_ratio + offsets[0], "axial": w.axial_ratio + offsets[1]}
         published = find_method(Wall, name).constants
         own = [

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from puntal.assessment.design_values import LEAST_GROUPS, LEAST_TESTS, LEVEL, Scatter, Spread
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Array, Mask
 from puntal.evidence.refitting.pool import Pool, is_laboratory
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 from puntal.assessment.evaluation import evaluate
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.assessment.specimens import Specimen, bundled_specimens
 from puntal.data import bundled_sets
 from puntal.evidence.validation.table import Checked, validate_table

@@ -63,6 +63,7 @@ class DriftScore(NamedTuple):
 def modes_named(words: Iterable[str | None]) -> Indices:
     """The ``FailureMode`` of each word, in English or Spanish; ``UNKNOWN`` for any other."""
     known = {word: mode for mode in MODES for word in (mode.key, mode.label.es, mode.label.es.replace("ó", "o"))}
+    known["shear-flexure"] = FailureMode.FLEXURE_SHEAR
     plain = ("-".join((word or "").lower().replace("_", " ").replace("cortante", "corte").split()) for word in words)
     return np.array([known.get(word, FailureMode.UNKNOWN) for word in plain], dtype=np.intp)
 

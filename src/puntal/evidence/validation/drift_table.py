@@ -11,28 +11,20 @@ from puntal.assessment.drifts import DriftOutcome, evaluate_drifts
 from puntal.core.arrays import Array, Indices, Mask
 from puntal.core.notes import Notes, Status
 from puntal.core.text import Language, PuntalError, Text
-from puntal.core.units import RATIO
-from puntal.evidence.validation.drift_scores import MODES, DriftScore, ModeScore, modes_named
+from puntal.evidence.validation.drift_scores import MODES, DriftScore, ModeScore
+from puntal.evidence.validation.measured_drifts import HEADERS, MODE, measured_drifts
 from puntal.evidence.validation.table import subsets
 from puntal.members import Column
-from puntal.members.fields import Spec
 from puntal.methods.deformation import FailureMode
 from puntal.methods.registry import drift_models_for, find_drift_model
 from puntal.tables.member_table import Group, MemberTable
 from puntal.tables.names import key
 from puntal.tables.results import Wording, status_columns
 
-_TESTED = {"capacity": "drift_test", "yield_drift": "yield_drift_test", "axial": "axial_drift_test"}
-_MEASURED = Spec(Text("a measured drift", "una deriva medida"), "", RATIO, (1e-4, 0.3))
-_BOUND, _EXACT = ("lower-bound", "cota inferior"), ("measured", "medida", "medido", "")
-
 _NOTHING = Text(
     "there are no tests of walls, columns or joints with observed_failure or 'drift_test [%]'",
     "no hay ensayos de muros, columnas o nudos con observed_failure o 'drift_test [%]'",
 )
-_UNKNOWN_WORD = Text(
-    "{name} is '{word}'; expected {known}", "{name} es '{word}'; se espera {known}"
-)  # fmt: skip
 _NOT_SCORED = Text("not scored, id {id}: {why}", "sin evaluar, id {id}: {why}")
 _MOST_LISTED = 20
 
@@ -138,31 +130,16 @@ def validate_drift_table(table: MemberTable, methods: Sequence[str] = ()) -> Val
 
 
 def has_drift_tests(table: MemberTable) -> bool:
-    return any(key(name).startswith((key("observed_failure"), key("drift_test"))) for name in table.extras.columns)
+    return any(key(name).startswith((key(MODE), key(HEADERS["capacity"]))) for name in table.extras.columns)
 
 
 def _tests(table: MemberTable, group: Group, methods: Sequence[str]) -> _Tests | None:
-    faults, measured = Notes(len(group.positions)), {}
-    for name, header in _TESTED.items():
-        measured[name], own = group.quantity(header, _MEASURED) or (np.full(faults.size, np.nan), Notes(faults.size))
-        faults.extend(own)
-    words, kinds = _words(table, group, "observed_failure"), _words(table, group, "drift_kind")
-    observed, known = modes_named(words), " | ".join(mode.key for mode in MODES)
-    faults.note((observed == 0) & (words != ""), _UNKNOWN_WORD(name="observed_failure", word=words, known=known))
-    bound, exact = (np.isin([key(word) for word in kinds], [*map(key, each)]) for each in (_BOUND, _EXACT))
-    faults.note(~bound & ~exact, _UNKNOWN_WORD(name="drift_kind", word=kinds, known="measured | lower-bound"))
-    measured["capacity"] = np.where(bound | exact, measured["capacity"], np.nan)
+    observed, measured, bound, faults = measured_drifts(table, group)
     if not (observed.any() or np.isfinite(list(measured.values())).any()):
         return None
     models = [model for model in drift_models_for(group.kind) if not methods or model.name in methods]
     outcomes = [evaluate_drifts(group.members, group.notes, model) for model in models]
     return _Tests(group, observed, measured, bound, faults, outcomes)
-
-
-def _words(table: MemberTable, group: Group, name: str) -> np.ndarray:
-    for column in (column for column in table.extras.get_columns() if key(column.name) == key(name)):
-        return np.array(column.gather(group.positions).cast(pl.String).fill_null("").str.strip_chars().to_list())
-    return np.full(len(group.positions), "")
 
 
 def _shapes(group: Group) -> Iterator[tuple[Text, Mask]]:

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Mask
 from puntal.core.notes import Code, Note, Status, Weight
 from puntal.core.text import Text
-from puntal.members.filling import READ_AS
 
 _MOST_REASONS = 5
-_ABOUT_INPUTS = (Code.ASSUMED, Code.MISSING, READ_AS)
+_ABOUT_INPUTS = (Code.ASSUMED, Code.MISSING, Code.READ_AS)
 
 _FLAGGED = Text(
     "{method}: {count} of {total} tests {count:is|are} outside its range or its code's limits, and {count:is|are} "

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from puntal.assessment.evaluation import evaluate
-from puntal.assessment.result import Outcome
+from puntal.assessment.outcome import Outcome
 from puntal.core.arrays import Array, Mask
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import magnitude

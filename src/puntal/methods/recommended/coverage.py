@@ -12,9 +12,10 @@ from puntal.core.notes import Code, Notes
 from puntal.core.text import Amount, Text
 from puntal.data.stored import read_fitted
 from puntal.members import Member
+from puntal.members.filling import compact
 from puntal.methods.recommended.measures import MEASURES, SHAPES
 
-_SPAN = Text(
+TESTED_SPAN = Text(
     "the tests have {name} from {low} to {high}",
     "en los ensayos, {name} va de {low} a {high}",
     code=Code.OUTSIDE_TESTS,
@@ -95,7 +96,7 @@ class Coverage:
             for side in filter(sides.reached, (Side(name, False, low), Side(name, True, high))):
                 found |= sides.mask(side)
                 if name not in skip:
-                    span = _SPAN(name=name, low=amount(name, low), high=amount(name, high))
+                    span = TESTED_SPAN(name=name, low=amount(name, low), high=amount(name, high))
                     why = span if measures[name].main and np.isfinite(high) else _BEYOND(side=words(side))
                     too_small = name in self.largest and not side.over
                     yield Gap(sides.mask(side), why, name if name in kind.specs() else None, too_small)
@@ -128,8 +129,7 @@ class _Sides:
 
     def reached(self, side: Side) -> bool:
         if (key := (side.name, side.over)) not in self._extremes:
-            values = self._values[side.name]
-            values = values[:1] if values.strides == (0,) else values
+            values = compact(self._values[side.name])
             self._extremes[key] = (np.fmax if side.over else np.fmin).reduce(values, initial=np.nan)
         return bool(side.holds(self._extremes[key]))
 

@@ -16,7 +16,7 @@ from puntal.mechanics.materials import STEEL_MODULUS, concrete_modulus
 from puntal.members import Corbel, DeepBeam, web_steel
 from puntal.methods.recommended import common as r
 from puntal.methods.recommended.coverage import coverage_of
-from puntal.methods.shared.flexure import greatest_pull
+from puntal.methods.shared.flexure import corbel_load, greatest_pull, top_cover
 from puntal.methods.shared.moments import LOAD_AT_FLEXURE, checkable, shown_moment
 from puntal.methods.sheet import SHEAR_STRENGTH, Capacity, Fact, Sheet, is_blank
 from puntal.section.strips import Bars, Section
@@ -81,7 +81,7 @@ _PULLED_OFF = Text(
 
 def beam_flexure(b: DeepBeam, show: Sheet) -> Values:
     checked = checkable(b, show, "rho_main")
-    top = Bars(show.assume(b, "rho_top", 0.0, "0") * b.width * b.effective_depth, b.fy_top, _cover(b))
+    top = Bars(show.assume(b, "rho_top", 0.0, "0") * b.width * b.effective_depth, b.fy_top, top_cover(b))
     moment = show.facts[Fact.MOMENT] = shown_moment(
         _section(b, _beam_hardening(b, show), show, top).ultimate(), show, checked
     )
@@ -89,14 +89,13 @@ def beam_flexure(b: DeepBeam, show: Sheet) -> Values:
 
 
 def corbel_flexure(c: Corbel, show: Sheet) -> Values:
-    """A pull acts at the top face, a push at mid-depth."""
     area = c.width * c.effective_depth
     steel, yield_force = (c.rho_main + c.rho_h) * area, (c.rho_fy_main + c.rho_fy_h) * area
     pull = greatest_pull(c, np.asarray(c.rho_fy_main * area))
     r.check_axial(c.axial_load, 0.85 * c.fc * (c.width * c.height - steel) + yield_force, pull, show)
     gain = r.unless_pulled(_hardening(c, show), c.axial_load, c.rho_fy_main * area, show)
     moment = show.facts[Fact.MOMENT] = shown_moment(_section(c, gain, show).ultimate(c.axial_load), show, True)
-    load = np.where(c.axial_load < 0, moment + c.axial_load * c.height / 2, moment) / c.shear_span
+    load = corbel_load(c, moment)
     show.not_applicable((moment > 0) & (load <= 0), _PULLED_OFF, "axial_load")
     return show("V_f", "", load, FORCE, LOAD_AT_FLEXURE)
 
@@ -220,10 +219,6 @@ def _plate(b: Any, name: str, show: Sheet) -> Values:
     return show.assume(b, name, _PLATE * b.effective_depth, _USUAL_PLATE)
 
 
-def _cover(b: Any) -> Values:
-    return np.minimum(b.height - b.effective_depth, 0.25 * b.effective_depth)
-
-
 def _hardening(b: Any, show: Sheet) -> Values:
     return r.hardening(b.rho_main + b.rho_h / 2, b.fc, show)
 
@@ -242,7 +237,7 @@ def _section(b: Any, gain: Operand, show: Sheet, *others: Bars) -> Section:
     d = b.effective_depth
     label = Text("the main steel's strength", "resistencia del acero principal")
     main = Bars(b.rho_main * b.width * d, show("f_s", "", b.fy_main + gain, STRESS, label), d)
-    web = Bars(b.rho_h * b.width * d, b.fy_h + gain, _cover(b), d)
+    web = Bars(b.rho_h * b.width * d, b.fy_h + gain, top_cover(b), d)
     return Section.rectangle(b.height, b.width, b.fc, [main, web, *others])
 
 

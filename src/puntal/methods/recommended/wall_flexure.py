@@ -70,7 +70,7 @@ def effective_ends(w: Wall, show: Sheet) -> tuple[End, End]:
     drawn = np.asarray((left.flange_steel > 0) | (right.flange_steel > 0))
     if left is not right:
         drawn = drawn | np.asarray(left.width != right.width)
-    if wall_section.is_shaped(w):
+    if wall_section.names_shape(w):
         drawn = drawn | np.isin(w.section_shape, ("T", "L", "C", "I"))
     if not drawn.any():
         return left, right

@@ -8,7 +8,8 @@ from puntal.core.units import RATIO
 from puntal.members import Wall
 from puntal.methods.deformation import Deformation
 from puntal.methods.registry import Source, drift_model
-from puntal.methods.shared.standard_drifts import SECOND_HAND, WALL_STEEL, wall_strengths, whole_height
+from puntal.methods.shared.geometry import whole_height
+from puntal.methods.shared.standard_drifts import SECOND_HAND, WALL_STEEL, wall_strengths
 from puntal.methods.sheet import Sheet
 
 _SOURCE = Source(

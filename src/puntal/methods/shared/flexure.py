@@ -22,8 +22,6 @@ from puntal.methods.shared.wall_bending import WallBending, effective_overhang
 from puntal.methods.sheet import Sheet
 from puntal.section.strips import Bars, Section
 
-__all__ = ["LOAD_AT_FLEXURE", "checkable", "frame_yield", "greatest_pull", "joint_beam", "joint_column", "shown_moment"]
-
 _FLANGES_LEFT_OUT = Text(
     "flexure counts the web's rectangle alone, without the flanges' concrete",
     "la flexión cuenta solo el rectángulo del alma, sin el concreto de las alas",
@@ -59,7 +57,7 @@ def wall_flexure(w: Wall, show: Sheet) -> Operand:
 def deep_beam_flexure(b: DeepBeam, show: Sheet) -> Values:
     """Whitney's block; the compression steel has the same cover as the main steel."""
     checked = checkable(b, show, "rho_main")
-    area, cover = b.width * b.effective_depth, np.minimum(b.height - b.effective_depth, 0.25 * b.effective_depth)
+    area, cover = b.width * b.effective_depth, top_cover(b)
     bars = [
         Bars(b.rho_main * area, b.fy_main, b.effective_depth),
         Bars(show.assume(b, "rho_top", 0.0, "0") * area, b.fy_top, cover),
@@ -73,7 +71,7 @@ def deep_beam_flexure(b: DeepBeam, show: Sheet) -> Values:
 
 @flexure_check(Corbel)
 def corbel_flexure(c: Corbel, show: Sheet) -> Values:
-    """Whitney's block, with half the stirrups added to the tie. A pull acts at the top face, a push at mid-depth."""
+    """Whitney's block, with half the stirrups added to the tie."""
     checked = checkable(c, show, "rho_main")
     area = c.width * c.effective_depth
     bars = [
@@ -82,12 +80,22 @@ def corbel_flexure(c: Corbel, show: Sheet) -> Values:
     ]
     state = Section.rectangle(c.height, c.width, c.fc, bars).ultimate(c.axial_load, block=True)
     moment = shown_moment(state, show, checked)
-    load = np.where(c.axial_load < 0, moment + c.axial_load * c.height / 2, moment) / c.shear_span
+    load = corbel_load(c, moment)
     show.not_applicable((moment > 0) & (load <= 0), NO_FLEXURAL_STRENGTH)
     # A pull at the top face turns the corbel, so it breaks before its bars' whole yield force.
     pull = greatest_pull(c, np.asarray(state.section.tension_load()))
     keep_strengths(show, checked, load * c.shear_span, (state.section.squash_load(), pull))
     return show("V_f", "", load, FORCE, LOAD_AT_FLEXURE)
+
+
+def top_cover(b: DeepBeam | Corbel) -> Values:
+    """From the compressed face to the first steel."""
+    return np.minimum(b.height - b.effective_depth, 0.25 * b.effective_depth)
+
+
+def corbel_load(c: Corbel, moment: Values) -> Values:
+    """The vertical load that goes with a moment about mid-depth. A pull acts at the top face, a push at mid-depth."""
+    return np.where(c.axial_load < 0, moment + c.axial_load * c.height / 2, moment) / c.shear_span
 
 
 def greatest_pull(c: Corbel, tie: Values) -> Values:

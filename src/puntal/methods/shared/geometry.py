@@ -8,6 +8,7 @@ from puntal.core.text import Text
 from puntal.core.units import AREA, LENGTH
 from puntal.members import Joint, Wall
 from puntal.members.filling import compact
+from puntal.members.wall_section import default_end_length
 from puntal.methods.sheet import Sheet, is_blank
 
 PANEL_LENGTH = Text("effective length", "longitud efectiva")
@@ -58,6 +59,11 @@ def plain_shear_span(w: Wall) -> Values:
     return np.asarray(np.where(is_blank(w.shear_span), _default_span(w), w.shear_span))
 
 
+def whole_height(w: Wall, span: Values) -> Values:
+    """A wall is at least as tall as its shear span."""
+    return np.where(is_blank(w.total_height), np.maximum(w.height, span), w.total_height)
+
+
 def _has_demands(w: Wall) -> Values:
     return (np.abs(compact(np.asarray(w.moment_demand))) > 0) & (np.abs(compact(np.asarray(w.shear_demand))) > 0)
 
@@ -70,10 +76,8 @@ def _default_span(w: Wall) -> Values:
 
 def wall_boundary_length(w: Wall, show: Sheet, where: Where = True) -> Values:
     """The length of the end zone, at whose middle the boundary steel lies."""
-    from_effective = w.effective_length > 0.51 * w.length
-    default = np.where(from_effective, w.length - w.effective_length, 0.1 * w.length)
     what = Text("0.1 length, or length - effective_length", "0.1 de length, o length menos effective_length")
-    return show.assume(w, "boundary_length", default, what, where)
+    return show.assume(w, "boundary_length", default_end_length(w), what, where)
 
 
 def web_area(w: Wall, show: Sheet) -> Values:

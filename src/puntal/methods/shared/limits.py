@@ -12,7 +12,7 @@ from puntal.core.notes import Code, Status
 from puntal.core.text import Amount, Text
 from puntal.core.units import FORCE, STRESS
 from puntal.members import Member, Wall
-from puntal.methods.shared.geometry import plain_shear_span
+from puntal.methods.shared.geometry import plain_shear_span, whole_height
 from puntal.methods.sheet import Capacity, Sheet, is_blank
 
 Strength = TypeVar("Strength", bound=Callable[[Any, Sheet], Any])
@@ -50,7 +50,7 @@ def states_limited_shear(strength: Strength) -> Strength:
             scratch = Sheet(int(flagged.sum()), replace(show.options, code_limits=True))
             found = strength(plain(members).take(flagged), scratch)
             value = np.full(show.size, np.nan)
-            value[flagged] = found.value if isinstance(found, Capacity) else found
+            value[flagged] = Capacity.of(found).value
             value[flagged] *= np.where(scratch.status() < Status.NOT_APPLICABLE, 1, np.nan)
             status, text = show.status(), _LIMITED(value=Amount(value, FORCE))
             for level in (Status.OUTSIDE_RANGE, Status.NOT_APPLICABLE):  # a note shows only at the member's own level
@@ -80,7 +80,7 @@ def limited_stress(member: Member, name: str, limit: float, clause: str, show: S
 
 def whole_aspect_ratio(w: Wall, show: Sheet) -> Values:
     """For a concrete term that falls from 1.5 to 2. The theses take one storey's, the codes the wall's."""
-    whole = np.where(is_blank(w.total_height), np.maximum(w.height, plain_shear_span(w)), w.total_height) / w.length
+    whole = whole_height(w, plain_shear_span(w)) / w.length
     storeys = ~is_blank(w.total_height) | (np.asarray(whole) > 1.25 * w.aspect_ratio)
     lower = np.asarray(storeys & (whole > 1.5) & (w.aspect_ratio < 2))
     return (

@@ -17,7 +17,8 @@ from puntal.mechanics.materials import STEEL_MODULUS, ULTIMATE_STRAIN, block_dep
 from puntal.methods.sheet import Sheet
 from puntal.section.forces import covered_share
 from puntal.section.layout import LAYER_BAR_RADIUS
-from puntal.section.strips import Bars, Ultimate
+from puntal.section.states import State
+from puntal.section.strips import Bars
 
 _ELASTIC = Text("steel's modulus times the strain of 0.003", "módulo del acero por la deformación de 0.003")
 _DEPTH = Text("the section's depth", "peralte de la sección")
@@ -64,7 +65,7 @@ class _Resultant(NamedTuple):
     """About mid-depth."""
 
 
-def moment_by_steps(state: Ultimate, axis: Values, show: Sheet, suffix: str) -> Values:
+def moment_by_steps(state: State, axis: Values, show: Sheet, suffix: str) -> Values:
     """The section's moment, from the forces at the neutral ``axis``."""
     if not _has_formulas(state):
         return _moment_by_parts(state, show, suffix)
@@ -82,7 +83,7 @@ def moment_by_steps(state: Ultimate, axis: Values, show: Sheet, suffix: str) -> 
     return reduce(add, (part.moment for part in parts))
 
 
-def _has_formulas(state: Ultimate) -> bool:
+def _has_formulas(state: State) -> bool:
     """Whether it is a rectangle, or under the block a stack of strips whose centroid lies at mid-depth."""
     s = state.section
     if s.shapes or s.mander or np.any(s.steel_factor != 1) or np.any(state.angle != 0) or np.any(state.factor != 1):
@@ -93,7 +94,7 @@ def _has_formulas(state: Ultimate) -> bool:
     return bool(np.isclose(np.average(start + end, weights=(end - start) * width), end[-1], rtol=1e-9))
 
 
-def _moment_by_parts(state: Ultimate, show: Sheet, suffix: str) -> Values:
+def _moment_by_parts(state: State, show: Sheet, suffix: str) -> Values:
     """The solver's own parts: the concrete's force and the steel's, with their moments about the centroid."""
 
     def step(symbol: str, value: Operand, dimension: Dimension, label: Text) -> Values:
@@ -113,7 +114,7 @@ def _with_suffix(symbol: str, suffix: str) -> str:
 
 
 class _Steps:
-    def __init__(self, state: Ultimate, axis: Values, sheet: Sheet, suffix: str) -> None:
+    def __init__(self, state: State, axis: Values, sheet: Sheet, suffix: str) -> None:
         self.section, self.c, self.sheet, self.suffix = state.section, axis, sheet, suffix
         self.depth = self.named("h_s", state.section.strips[-1].end, LENGTH, _DEPTH)
         self.fc = self.named("f_c", state.section.fc, STRESS, _STRENGTH)

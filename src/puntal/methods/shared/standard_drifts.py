@@ -47,15 +47,10 @@ def wall_strengths(w: Wall, show: Sheet) -> WallStrengths:
     every = np.ones(show.size, bool)
     bending = WallBending(w, effective_overhang(w, show, every), every)
     bent = [bending.solve(direction, w.axial_load) for direction, _ in bending.directions()]
-    shear = np.asarray(found.value if isinstance(found, Capacity) else found)
+    shear = np.asarray(Capacity.of(found).value)
     strengths = WallStrengths(shear, wall_shear_span(w, show), (bent[0], bent[-1]))
     show.once(~(strengths.flexure > 0), NO_FLEXURAL_STRENGTH, None, Status.NOT_APPLICABLE)
     return strengths
-
-
-def whole_height(w: Wall, span: Values) -> Values:
-    """A wall is at least as tall as its shear span."""
-    return np.where(np.isnan(w.total_height), np.maximum(w.height, span), w.total_height)
 
 
 def keep_refusals(apart: Sheet, show: Sheet) -> None:

@@ -94,6 +94,14 @@ def test_expansion_expressions():
         expansion.vertical_strain(wall, 1.5)
 
 
+def test_expansion_takes_a_wall_as_drawn():
+    drawn = WALL.replace(rho_h=None, bars_h="2Ø10@20 cm")
+    by_ratio = WALL.replace(rho_h=2 * np.pi * 5**2 / (200 * 150))
+    assert expansion.strut_angle(drawn, 0.01) == pytest.approx(expansion.strut_angle(by_ratio, 0.01))
+    with pytest.raises(PuntalError, match="needs rho_h"):
+        expansion.strut_angle(WALL.replace(rho_h=None), 0.01)
+
+
 @pytest.mark.parametrize(("left", "scale", "power"), [(1, 175.2, -0.605), (0.5, 143.4, -0.54), (0, 136.3, -0.53)])
 def test_the_crack_angle_search_is_near_the_power_law_that_ulloa_fitted_to_it(left, scale, power):
     aspect = np.array([0.4, 0.7, 1.0])

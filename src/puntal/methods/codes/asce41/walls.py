@@ -14,7 +14,8 @@ from puntal.methods.curves import Curve, through
 from puntal.methods.deformation import Deformation, FailureMode
 from puntal.methods.registry import curve_model, drift_model
 from puntal.methods.shapes import Shape
-from puntal.methods.shared.standard_drifts import SECOND_HAND, WALL_STEEL, wall_strengths, whole_height
+from puntal.methods.shared.geometry import whole_height
+from puntal.methods.shared.standard_drifts import SECOND_HAND, WALL_STEEL, wall_strengths
 from puntal.methods.sheet import Sheet
 
 # Unconfined and then confined; by axial load and then by shear stress; a, b, c, IO, LS and CP.

@@ -19,6 +19,7 @@ from puntal.methods.recommended.deformation.strengths import strengths
 from puntal.methods.registry import curve_model, find_curve, find_method
 from puntal.methods.shapes import Shape
 from puntal.methods.shared.column_backbone import OVER_SPAN
+from puntal.methods.shared.standard_drifts import keep_refusals
 from puntal.methods.sheet import Options, Sheet
 
 # The shape between the fitted drifts is assumed: shares of the strength, and the peak's share of the plastic drift.
@@ -88,9 +89,7 @@ def scaled_panel(member: Member, show: Sheet) -> Curve | None:
     model, own = find_curve(kind, _PANEL), Sheet(1, Options(constants=find_method(kind, _PANEL).constants))
     own.need(member, *model.needs)
     panel = model.trace(member, own) if own.status()[0] < Status.NOT_APPLICABLE else None
-    for note in own:
-        if note.status >= Status.NOT_APPLICABLE:
-            show.add(note.rows, note.text, note.status, note.field)
+    keep_refusals(own, show)
     if panel is None or not one(found.least) > 0:
         return None
     factor = one(found.least) / panel.force.max()

@@ -9,6 +9,7 @@ from puntal.members import Member
 from puntal.methods.deformation import FailureMode
 from puntal.methods.recommended.common import NAME
 from puntal.methods.registry import find_method, flexure_for
+from puntal.methods.shared.columns import FLEXURE_SHEAR
 from puntal.methods.sheet import Capacity, Sheet
 
 
@@ -31,8 +32,8 @@ def strengths(members: Member, show: Sheet) -> Strengths:
     method, own = find_method(type(members), NAME), Sheet(show.size, show.options)
     check = flexure_for(method)
     found = method.shear(members, own), check(members, own) if check else np.nan
-    shear, flexure = (each if isinstance(each, Capacity) else Capacity(each) for each in found)
+    shear, flexure = map(Capacity.of, found)
     by_shear, by_flexure = (np.broadcast_to(np.asarray(each.value), show.size) for each in (shear, flexure))
-    yields = np.array([mode.en == FailureMode.FLEXURE_SHEAR.key for mode in shear.modes])[np.asarray(shear.mode)]
+    yields = np.array([mode == FLEXURE_SHEAR for mode in shear.modes])[np.asarray(shear.mode)]
     in_shear = np.where(yields, FailureMode.FLEXURE_SHEAR, FailureMode.SHEAR)
     return Strengths(by_shear, by_flexure, np.where(by_flexure < by_shear, FailureMode.FLEXURE, in_shear), own)

@@ -12,6 +12,7 @@ from puntal.mechanics import mcft
 from puntal.mechanics.mcft_section import ColumnSection
 from puntal.members import Column
 from puntal.members.column_section import BarCounts
+from puntal.members.steel import bar_area
 from puntal.methods.curves import Curve, one
 from puntal.methods.registry import Source, curve_model, method
 from puntal.methods.shared import columns as col
@@ -114,7 +115,7 @@ def _crack_spacings(c: Column, show: Sheet, bars: BarCounts, d: Values) -> tuple
     label = Text("spacing of cracks across the bars", "separación de grietas transversales a las barras")
     along = np.maximum(s_x - c.bar_diameter, 0) + s_x / 5 + 0.1 * c.bar_diameter / c.rho_l
     s_mx = show("s_mx", "", along, LENGTH, label)
-    legs = np.maximum(c.rho_t * c.width * c.tie_spacing / (np.pi / 4 * c.tie_diameter**2), 2)
+    legs = np.maximum(c.rho_t * c.width * c.tie_spacing / bar_area(c.tie_diameter), 2)
     label = Text("spacing of the ties' legs", "separación de las ramas de los estribos")
     s_t = show("s_t", "", (c.width - 2 * c.cover - c.tie_diameter) / (legs - 1), LENGTH, label)
     across = np.maximum(s_t - c.tie_diameter, 0) + c.tie_spacing / 5 + 0.1 * c.tie_diameter / c.rho_t

@@ -16,11 +16,11 @@ from puntal.methods.registry import method
 from puntal.methods.shared import masonry as c
 from puntal.methods.sheet import Capacity, Sheet
 
-_BAND_LIMITS = (0.75, 1.0)
+BAND_LIMITS = (0.75, 1.0)
 _NEAR_BAND, _NEAR_STIFFNESS = 0.05, 0.10  # a wall within this share of a limit is told the value on each side
 _STIFFNESS_RANGE = (685.0, 56_500.0)
 # Tables 4.4 and 4.5, a column for each band. ω4 comes from eqs. 4.26 to 4.28.
-_TABLE = {
+TABLE = {
     "phi": np.array([[0.176, 0.205, 0.148], [0.20, 0.23, 0.28], [-0.49, -0.41, -0.26], [3.43, 3.25, 3.00]]),
     "gamma": np.array(
         [
@@ -35,7 +35,7 @@ _TABLE = {
     "exponents": np.array([[2.8, 2.35, 1.51], [0.95, 0.90, 0.95], [0.926, 1.096, 0.86]]),  # α3, α4, Λ
     "force": np.array([[0.0823, 0.0625, 0.0552], [7e-5, 6e-5, 5e-5]]),  # ψ, ξ
 }  # fmt: skip
-_K_LIMIT = np.array([8e3, 10e3, 20e3])
+K_LIMIT = np.array([8e3, 10e3, 20e3])
 
 _STIFFNESS_OUTSIDE = Text(
     "the frame's stiffness {name} is outside the validated range, {low} to {high}",
@@ -85,7 +85,7 @@ def strength(w: MasonryWall, show: Sheet) -> Capacity:
     frame = c.frame_of(w, show)
     ratio = show("h/l", "", frame.height / frame.length, NUMBER, w.spec("aspect_ratio").label)
     x = _Inputs(w, frame.length, frame.height, ratio, *c.stiffnesses(frame, w.thickness, show))
-    band = np.searchsorted(_BAND_LIMITS, np.asarray(ratio) - 1e-9)
+    band = np.searchsorted(BAND_LIMITS, np.asarray(ratio) - 1e-9)
     parts = _parts(x, band, _stiffness_over_limit(x, band) < 1, show)
     total = parts.vertical + parts.horizontal + parts.axial
     total = show("W", clauses.eq("4.36"), total, PRESSURE, c.STRENGTH)
@@ -103,8 +103,8 @@ def strength(w: MasonryWall, show: Sheet) -> Capacity:
 
 def _parts(x: _Inputs, band: Values, flexible: Values, show: Sheet) -> _Parts:
     w, length, h, r, k_v, k_h = x
-    phi, gamma, mu, omega = (_TABLE[name][:, band] for name in ("phi", "gamma", "mu", "omega"))
-    a_3, a_4, drop = _TABLE["exponents"][:, band]
+    phi, gamma, mu, omega = (TABLE[name][:, band] for name in ("phi", "gamma", "mu", "omega"))
+    a_3, a_4, drop = TABLE["exponents"][:, band]
     t = w.thickness
     k_d = show(
         "K_D1",
@@ -138,7 +138,7 @@ def _parts(x: _Inputs, band: Values, flexible: Values, show: Sheet) -> _Parts:
 
 
 def _in_plane_force(x: _Inputs, band: Values, parts: _Parts, show: Sheet) -> None:
-    psi, xi = _TABLE["force"][:, band]
+    psi, xi = TABLE["force"][:, band]
     t, span = x.wall.thickness, np.where(band == 0, x.height, x.length)
     force = 1000 * (psi * (parts.vertical + parts.horizontal) * span / t - xi * x.wall.axial_stress * t)
     force = np.asarray(show("F_P", clauses.eq("4.46"), force, LINE_LOAD, c.IN_PLANE_FORCE))
@@ -147,7 +147,7 @@ def _in_plane_force(x: _Inputs, band: Values, parts: _Parts, show: Sheet) -> Non
 
 
 def _stiffness_over_limit(x: _Inputs, band: Values) -> Values:
-    return np.where(band == 2, np.asarray(x.k_h), np.asarray(x.k_v)) / _K_LIMIT[band]
+    return np.where(band == 2, np.asarray(x.k_h), np.asarray(x.k_v)) / K_LIMIT[band]
 
 
 def _note_jumps(x: _Inputs, band: Values, total: Values, show: Sheet) -> None:
@@ -155,11 +155,11 @@ def _note_jumps(x: _Inputs, band: Values, total: Values, show: Sheet) -> None:
         parts = _parts(x, band, flexible, Sheet(show.size))
         return np.where(np.asarray(parts.correction) > 0, np.asarray(sum(parts[:3])), np.nan)
 
-    for below, limit in enumerate(_BAND_LIMITS):
+    for below, limit in enumerate(BAND_LIMITS):
         if (near := np.abs(np.asarray(x.ratio) / limit - 1) <= _NEAR_BAND).any():
             other = np.where(band == below, below + 1, below)
             c.note_jump(show, near, f"h/l = {limit:g}", total, otherwise(other, _stiffness_over_limit(x, other) < 1))
     share = _stiffness_over_limit(x, band)
     if (near := np.abs(share - 1) <= _NEAR_STIFFNESS).any():
-        at = Text("a frame stiffness of {k}", "una rigidez del marco de {k}")(k=Amount(_K_LIMIT[band], STIFFNESS))
+        at = Text("a frame stiffness of {k}", "una rigidez del marco de {k}")(k=Amount(K_LIMIT[band], STIFFNESS))
         c.note_jump(show, near, at, total, otherwise(band, share >= 1))

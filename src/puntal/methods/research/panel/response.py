@@ -98,7 +98,7 @@ def incremental(name: str, member: type[Member], model: Model, **details: Any) -
         entry = find_method(member, name)
         check = flexure_for(entry)
         flexure = check(one, show) if check else np.nan
-        load = np.ravel(flexure.value if isinstance(flexure, Capacity) else flexure)[0]
+        load = np.ravel(Capacity.of(flexure).value)[0]
         curve = _curve(analogy, panel, load, show) if show.status()[0] < Status.NOT_APPLICABLE else None
         if curve and entry.scope:
             entry.scope(one, show, curve.force.max(keepdims=True))

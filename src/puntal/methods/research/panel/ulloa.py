@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 
 from puntal.core import clauses
-from puntal.core.arrays import Values
+from puntal.core.arrays import Operand, Values
 from puntal.core.text import Text
 from puntal.core.units import NUMBER
 from puntal.mechanics.expansion import MEAN_OVER_HEIGHT, Expansion
-from puntal.mechanics.materials import concrete_modulus
+from puntal.mechanics.materials import TENSION_END_STRAIN, concrete_modulus, cracking_stress
 from puntal.mechanics.panel import Panel
 from puntal.members import Wall
 from puntal.methods.research.panel.analogy import DEGREE, Analogy, as_panel, checked_angle
@@ -41,9 +41,16 @@ _NO_MESH = Text(
 _CONSTANTS = [f"{curvature}_{name}" for curvature in ("single", "double") for name in ("scale", "aspect", "axial")]
 
 
-def wall_expansion(w: Wall, double: Values) -> Expansion:
+def wall_expansion(w: Wall) -> Expansion:
     initial = -w.axial_ratio * w.fc / concrete_modulus(w.fc)
-    return Expansion.of(w.aspect_ratio, w.rho_h, w.axial_ratio, initial, double)
+    return Expansion.of(w.aspect_ratio, w.rho_h, w.axial_ratio, initial, w.curvature == "double")
+
+
+def angle_when_cracked(w: Wall, tension_left: Operand) -> Values:
+    """The strut's angle once the cracked web keeps that share of its cracking stress: section 3.4."""
+    cracking = cracking_stress(w.fc) / concrete_modulus(w.fc)
+    opening = cracking + (1 - tension_left) * (TENSION_END_STRAIN - cracking)
+    return wall_expansion(w).angle_at_opening(opening)
 
 
 def _web(w: Wall, show: Sheet) -> Analogy:
@@ -62,7 +69,8 @@ def _fixed_angle(reference: str, w: Wall, show: Sheet) -> tuple[Analogy, Panel]:
 
 
 def _rotating(w: Wall, show: Sheet, *, equilibrium: bool) -> tuple[Analogy, Panel]:
-    web, strains = _web(w, show), wall_expansion(w, is_double_curvature(w, show))
+    web, strains = _web(w, show), wall_expansion(w)
+    is_double_curvature(w, show)  # for its note
     label = Text("mean horizontal strain at 1 % drift", "deformación horizontal media con deriva de 1 %")
     expansion = show("ε_t1", clauses.eqs("3.1, 3.3"), MEAN_OVER_HEIGHT * strains.horizontal, NUMBER, label)
     panel = as_panel(web, show, transverse_steel=False)._replace(expansion=expansion)
