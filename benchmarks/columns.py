@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from puntal import Column, assess
+from puntal.evidence.validation.statistics import Statistics
 from puntal.methods.registry import methods_for
 from puntal.methods.shared.columns import MODES, with_mode
 from puntal.methods.sheet import Sheet
@@ -21,9 +22,8 @@ from support.columns import laboratory, published, response_runs
 
 
 def statistics(ratio: np.ndarray) -> str:
-    ratio = ratio[np.isfinite(ratio)]
-    mean, cov = ratio.mean(), ratio.std(ddof=1) / ratio.mean()
-    return f"n {len(ratio):3}  mean {mean:.3f}  COV {cov:6.1%}  from {ratio.min():.2f} to {ratio.max():.2f}"
+    n, mean, _, cov = Statistics.of(ratio)
+    return f"n {n:3}  mean {mean:.3f}  COV {cov:6.1%}  from {np.nanmin(ratio):.2f} to {np.nanmax(ratio):.2f}"
 
 
 def timed(work: Callable[[], object]) -> str:

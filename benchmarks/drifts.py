@@ -3,11 +3,11 @@
 The outside tests are not distributed: give their folder.
 """
 
-import sys
 import time
 from pathlib import Path
 
 import numpy as np
+from outside import outside_folder
 from timing import best_of, print_figure, print_machine
 
 from puntal import Column, Wall, assess, drifts
@@ -84,11 +84,8 @@ def accuracy(folder: Path) -> None:
 def main() -> None:
     print_machine()
     speed()
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[2] / "shared" / "data" / "outside"
-    if any(folder.glob("*.csv")):
+    if folder := outside_folder():
         accuracy(folder)
-    else:
-        print(f"Accuracy skipped: there are no outside tests in {folder}")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ from timing import best_of, print_figure, print_machine
 from puntal import MasonryWall, assess
 from puntal.assessment.evaluation import evaluate
 from puntal.core.arrays import Array, Mask
+from puntal.evidence.calibration.freyre import studied_walls
+from puntal.evidence.validation.statistics import Statistics
 from puntal.mechanics import arching
 from puntal.methods.registry import find_method
 from puntal.methods.research.masonry import strut
@@ -26,8 +28,8 @@ STRUT = find_method(MasonryWall, strut.NAME)
 
 
 def print_ratios(what: str, ratios: Array) -> None:
-    ratios = ratios[np.isfinite(ratios)]
-    print(f"{what:<62} n {len(ratios):>4}  mean {ratios.mean():.2f}  COV {ratios.std(ddof=1) / ratios.mean():.1%}")
+    n, mean, _, cov = Statistics.of(ratios)
+    print(f"{what:<62} n {n:>4}  mean {mean:.2f}  COV {cov:.1%}")
 
 
 def on_tests(constants: dict[str, float]) -> Array:
@@ -88,23 +90,8 @@ def figure_3_7() -> None:
         )
 
 
-def study_walls() -> MasonryWall:
-    """Table 3.1, on clear sizes."""
-    height, length, t, depth, stress, fm = (
-        grid.ravel()
-        for grid in np.meshgrid(
-            (2000, 2500, 3000), range(1500, 4001, 500), (100, 120, 150, 200), (150, 200, 250, 300),
-            np.linspace(0, 0.39227, 6), (2, 4, 6, 10),
-        )
-    )  # fmt: skip
-    return MasonryWall(
-        length=length + 2 * depth, height=height + 2 * depth, thickness=t, top_beam_depth=depth, column_depth=depth,
-        fm=fm, ec=15255.6, axial_stress=stress,
-    )  # fmt: skip
-
-
 def study() -> None:
-    walls, results, start = study_walls(), [], time.process_time()
+    walls, results, start = studied_walls(), [], time.process_time()
     print_figure("The 6,912 walls by the strut", best_of(1, lambda: results.append(assess(walls))), "s", "30 s")
     print_figure("  processor time", time.process_time() - start, "s")
     print_figure("The same by freyre-2019", 1e3 * best_of(3, lambda: assess(walls, "freyre-2019")), "ms")

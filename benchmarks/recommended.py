@@ -3,11 +3,11 @@
 The outside tests are not distributed: give their folder.
 """
 
-import sys
 import time
 from pathlib import Path
 
 import numpy as np
+from outside import outside_folder
 
 from puntal import Column, Wall, assess
 from puntal.assessment.evaluation import evaluate
@@ -74,11 +74,8 @@ def speed() -> None:
 
 def main() -> None:
     speed()
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[2] / "shared" / "data" / "outside"
-    if any(folder.glob("*.csv")):
+    if folder := outside_folder():
         accuracy(folder)
-    else:
-        print(f"Skipped accuracy: no tables of tests in {folder}")
 
 
 if __name__ == "__main__":

@@ -40,3 +40,13 @@ def puntal(capsys):
         return Run(stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """The stretches of a study's cases that are computed from here on."""
+    from puntal.studies.blocks import Job
+
+    calls, packed = [], Job.packed
+    monkeypatch.setattr(Job, "packed", lambda job, *ends: calls.append(ends) or packed(job, *ends))
+    return calls

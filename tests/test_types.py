@@ -3,11 +3,10 @@
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from support.folders import ROOT
 
-ROOT = Path(__file__).parents[1]
 SCRIPT = ROOT / "tests" / "support" / "typed_use.py"
 
 

@@ -1,14 +1,11 @@
 import numpy as np
 import pytest
 from scipy import stats
+from support.helpers import example
 
 from puntal import Column, Corbel, DeepBeam, Joint, MasonryWall, PuntalError, Wall, assess
 from puntal.assessment.design_values import Scatter, Spread
 from puntal.evidence.refitting.scatter import lower_tail, new_laboratory_limit, safe_tail
-
-
-def example(kind, **changes):
-    return kind(**kind.example | changes)
 
 
 def refusal(result):

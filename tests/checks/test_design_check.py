@@ -1,12 +1,11 @@
 """The design check, its command and its drawings, and the original program's input."""
 
-import csv
-import io
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from support.folders import EXAMPLES
+from support.helpers import rows
 
 from puntal import DesignCheck, MasonryWall, PuntalError, assess, check
 from puntal.checks.masonry.drawings import crack_figure, frame_figure
@@ -18,10 +17,6 @@ WALL = MasonryWall(**MasonryWall.example)
 
 def item(found, element, action):
     return next(each for each in found.items if (each.element.en, each.action.en) == (element, action))
-
-
-def rows(run):
-    return list(csv.DictReader(io.StringIO(run.out)))
 
 
 def test_the_panel_ratio_is_demand_over_reduced_strength():

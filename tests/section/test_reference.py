@@ -1,14 +1,14 @@
 """Eight sections, at 104 loads and angles, as concreteproperties 0.8.0 solves them."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
+from support.folders import REFERENCE
 
 from puntal.section import BarRing, Section
 
-SECTIONS = json.loads((Path(__file__).parents[1] / "reference/section-reference.json").read_text())["sections"]
+SECTIONS = json.loads((REFERENCE / "section-reference.json").read_text())["sections"]
 
 
 def built(data):

@@ -11,7 +11,6 @@ import pytest
 
 from puntal import Wall
 from puntal.studies import Uniform, blocks, sweep, sweeping
-from puntal.studies.blocks import Job
 from puntal.studies.study import Study
 
 WALL = Wall(height=1500, length=2000, thickness=150, fc=25, rho_h=0.0025, fy_h=420)
@@ -26,13 +25,6 @@ def version(request, monkeypatch):
 @pytest.fixture
 def folder(tmp_path):
     return shutil.copytree(Path(__file__).parent / "format-1" / "sweeps", tmp_path / "sweeps")
-
-
-@pytest.fixture
-def computed(monkeypatch):
-    calls, packed = [], Job.packed
-    monkeypatch.setattr(Job, "packed", lambda job, *ends: calls.append(ends) or packed(job, *ends))
-    return calls
 
 
 def test_a_finished_sweep_opens_without_computing(folder, computed):

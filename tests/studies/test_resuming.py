@@ -15,7 +15,6 @@ import pytest
 
 from puntal import PuntalError, Wall
 from puntal.studies import Lognormal, Uniform, running, sweep
-from puntal.studies.blocks import Job
 from puntal.studies.study import Study
 from puntal.studies.subjects import Assessed
 
@@ -39,14 +38,6 @@ def stopped(output, at=2000):
 @pytest.fixture(scope="module")
 def serial():
     return study(workers=1).cases()
-
-
-@pytest.fixture
-def computed(monkeypatch):
-    """The stretches of cases that are computed from here on."""
-    calls, packed = [], Job.packed
-    monkeypatch.setattr(Job, "packed", lambda job, *ends: calls.append(ends) or packed(job, *ends))
-    return calls
 
 
 def test_workers_and_blocks_change_nothing(serial, monkeypatch):

@@ -1,7 +1,5 @@
-import csv
-import io
-
 import pytest
+from support.helpers import rows
 
 SHEET = """id;elemento;altura [m];longitud [m];espesor [cm];f'c [kgf/cm2];cuantía vertical [%];fy vertical [kgf/cm2];\
 Vu [tonf];capas;malla electrosoldada;piso
@@ -10,10 +8,6 @@ M2;muro;2,4;3;15;2;0,25;4200;10;2;no;1
 M3;viga;2,4;3;15;250;0,25;4200;10;2;no;1
 M4;muro;2,4;3;15;250;0,25;4200;10;2;no;2
 """
-
-
-def rows(run):
-    return list(csv.DictReader(io.StringIO(run.out)))
 
 
 @pytest.fixture

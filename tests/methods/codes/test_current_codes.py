@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from support.helpers import has
 
 from puntal import Column, Corbel, DeepBeam, Joint, Wall, assess
 
@@ -19,10 +20,6 @@ SASSI = Wall(
     axial_load=4448.2e3, boundary_steel=0,
 )  # fmt: skip
 SLENDER = WALL.replace(rho_v=0, total_height=12_000, shear_span=8000)
-
-
-def has(result, words):
-    return any(words in note for note in result.notes)
 
 
 def reduced(result):

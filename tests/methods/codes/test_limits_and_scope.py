@@ -5,6 +5,7 @@ from math import sqrt
 import numpy as np
 import pytest
 from pytest import approx
+from support.helpers import has
 
 from puntal import Column, Corbel, DeepBeam, Joint, Wall, assess
 from puntal.assessment.demand import demand_ratios
@@ -29,10 +30,6 @@ FRAME = JOINT.replace(
 
 def outcome(member, method, **options):
     return evaluate(*member.rows(), find_method(type(member), method), Options(**options))
-
-
-def has(result, words):
-    return any(words in note for note in result.notes)
 
 
 @pytest.mark.parametrize(

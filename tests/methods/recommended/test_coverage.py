@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from support.helpers import example
 
 from puntal import Column, Corbel, DeepBeam, Joint, Wall, assess
 from puntal.assessment.evaluation import evaluate
@@ -18,10 +19,6 @@ BEAM = {
     "height": 850, "effective_depth": 760, "width": 400, "shear_span": 520, "fc": 22, "rho_main": 0.019, "fy_main": 420,
     "rho_h": 0.003, "fy_h": 420, "rho_v": 0.003, "fy_v": 420,
 }  # fmt: skip
-
-
-def example(kind, **changes):
-    return kind(**kind.example | changes)
 
 
 def without(member, constant):

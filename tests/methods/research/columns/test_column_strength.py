@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support.columns import UNIT_1_1, laboratory, published, response_runs, unit_1_1
+from support.helpers import has
 
 from puntal import Column, PuntalError, assess, curve
 from puntal.methods.registry import methods_for
@@ -49,10 +50,6 @@ def error(method, columns=None):
     tests, table = laboratory()
     ratio = 1e3 * table["v_test"] / assess(columns or tests, method).shear
     return dict(zip(table["id"], np.abs(ratio / published("ratios")[method] - 1), strict=True))
-
-
-def has(result, words):
-    return any(words in note for note in result.notes)
 
 
 @pytest.mark.parametrize("method", TOLERANCES)
