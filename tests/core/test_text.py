@@ -39,3 +39,9 @@ def test_the_systems_errors_are_told_in_spanish_too():
     cause = cause_of(PermissionError(errno.EACCES, "whatever"))
     assert cause.render("en") == os.strerror(errno.EACCES) and "abierto en otro programa" in cause.render("es")
     assert cause_of(OSError("odd {fault}")).render("es") == "odd {fault}"
+
+
+def test_a_constant_on_the_root_of_fc_says_its_units_to_a_reader_of_others():
+    text = Text("above {limit}", "supera {limit}")(limit="0.17 λ √fc Acv")
+    assert text.render("es", "mks") == "supera 0.17 λ √(fc en MPa) Acv"
+    assert text.render("en") == "above 0.17 λ √fc Acv"

@@ -8,11 +8,15 @@ from typing import Any
 import numpy as np
 
 from puntal.core.names.name import Language as Language
+from puntal.core.names.name import Name
 from puntal.core.names.sentences import NAMING_BLANKS, Naming, spelt_out, worded
 from puntal.core.units import Dimension, System
 
 MISSING = "missing"
 """The code of a message that asks for a field, and so names its column."""
+# A constant on √fc holds only in its own units. A report converts it, and any other message says which they are.
+_ROOT_OF_FC = re.compile(r"(\d\.\d+ (?:λ )?)√fc")
+_IN_MPA = Name(r"\1√(fc in MPa)", r"\1√(fc en MPa)")
 _FORM = r"((?:[^{}|]|\{\w+\})*)"
 _BY_NUMBER = re.compile(rf"\{{(\w+):{_FORM}\|{_FORM}\}}")
 
@@ -75,9 +79,9 @@ class Text:
     def written(self, naming: Naming, units: System = "si") -> str:
         naming = naming._replace(keyed=True) if self.code == MISSING and not naming.plain else naming
         template = self.template(naming)
-        if not self.values:
-            return template
-        return template.format(**{name: _render(value, naming, units) for name, value in self.values.items()})
+        values = {name: _render(value, naming, units) for name, value in self.values.items()}
+        words = template.format(**values) if values else template
+        return _ROOT_OF_FC.sub(_IN_MPA.render(naming.lang), words) if units != "si" and "√" in words else words
 
     def template(self, naming: Naming) -> str:
         """The words, with proper names in place of our identifiers, and the other blanks still to be filled."""

@@ -81,7 +81,7 @@ _GROUPED = Text(
 _NOT_A_NUMBER = Text(
     "{name} is '{value}'; expected a number for {label}", "{name} es '{value}'; se espera un número para {label}"
 )
-_HEADED = Text("{header} ({key})", "{header} ({key})", plain=Text("{header}", "{header}"))
+_HEADED = Text("{header} ({key})", "'{header}' ({key})", plain=Text("{header}", "{header}"))
 _UNCALCULATED = Text(
     "{name} is a formula with no saved result; open the workbook in a spreadsheet and save it",
     "{name} es una fórmula sin resultado guardado; abra el libro en una hoja de cálculo y guárdelo",

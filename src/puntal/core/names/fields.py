@@ -74,6 +74,7 @@ drift_demand | drift demand | la demanda de deriva
 ductility | ductility demand | la demanda de ductilidad
 ec | concrete modulus | el módulo de elasticidad del concreto
 effective_depth | effective depth | el peralte efectivo
+joint.effective_depth | column effective depth | el peralte efectivo de la columna
 effective_length | effective length | la longitud efectiva
 face_bars | number of bars in the tension face | el número de barras en la cara traccionada
 face_shell | face shell thickness | el espesor de la pared de la pieza
