@@ -138,8 +138,10 @@ def _building(
     check_kind(reading.member)
     if contents.nearest:
         raise PuntalError(_NOT_FOR_EXPORTS)
+    files, sheet = etabs.opened(export)
     results = building_results(
-        *etabs.opened(export),
+        files,
+        sheet,
         **estimate.keywords,
         confidence=contents.confidence,
         all_rows=contents.all_rows,

@@ -2,7 +2,7 @@
 
 import textwrap
 from dataclasses import asdict, dataclass, replace
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -133,16 +133,16 @@ def _building(
     """Returns whether any member is invalid."""
     from puntal.buildings import check_building
 
-    options = asdict(checking) | {"ids": checking.ids or ()}
+    options: dict[str, Any] = asdict(checking) | {"ids": checking.ids or ()}
     del options["all_notes"]
     if checking.code is None and masonry.method in NAMES:
         options["code"], masonry = masonry.method, replace(masonry, method=None)
     if masonry != Masonry() or reading.member:
         raise PuntalError(_NOT_FOR_EXPORTS)
+    files, sheet = etabs.opened(export)
     results = check_building(
-        *etabs.opened(export), combinations=etabs.combinations or (), units=reading.stated_units, **reading.cells,
-        **options,
-    )  # fmt: skip
+        files, sheet, combinations=etabs.combinations or (), units=reading.stated_units, **reading.cells, **options
+    )
     if writing.output and writing.suffix in IMAGE_SUFFIXES:
         writing.say(*results.draw(writing.output, writing.system, writing.language))
         writing.wrote()

@@ -16,7 +16,7 @@ import polars as pl
 from puntal.cli import options as o
 from puntal.cli.console import WROTE, say
 from puntal.core.files import cause_of
-from puntal.core.names.loads import spanish_step
+from puntal.core.names.loads import step_name
 from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
 from puntal.tables.rounding import RATIO_HEADERS, decimals
@@ -78,7 +78,7 @@ def named(column: pl.Series, lang: Language) -> pl.Series:
     header = HEADERS[key].es if key in HEADERS else _SPANISH_HEADERS.get(key) or style.field(key)
     namers: dict[str, Callable[[str], str]] = {"elemento": style.choice, "método": style.method}
     namers |= dict.fromkeys(("parámetro", "campo"), partial(_with_unit, style))
-    namers |= dict.fromkeys(("paso", "ubicación", "regla"), spanish_step)
+    namers |= dict.fromkeys(("paso", "ubicación", "regla"), partial(step_name, lang=lang))
     if (name := namers.get(header)) and column.dtype == pl.String:
         column = column.replace({cell: name(cell) for cell in column.drop_nulls().unique()})
     return column.alias(header + bracket + unit)

@@ -2,9 +2,9 @@
 
 import re
 
-from puntal.core.names.name import Name
+from puntal.core.names.name import Language, Name
 
-STEPS_AND_LOCATIONS = {
+_NAMES = {
     "top": Name("top", "arriba"),
     "bottom": Name("bottom", "abajo"),
     "max": Name("max", "máx."),
@@ -13,11 +13,11 @@ STEPS_AND_LOCATIONS = {
 _ENDING = re.compile(r"( (?:max|min))?( (?:top|bottom))?$", re.IGNORECASE)
 
 
-def spanish_step(word: str) -> str:
-    """Or location. Any other word is the user's, and stays."""
-    return STEPS_AND_LOCATIONS[word.lower()].es if word.lower() in STEPS_AND_LOCATIONS else word
+def step_name(word: str, lang: Language) -> str:
+    """A step or a location as it is printed. Any other word is the user's, and stays."""
+    return _NAMES[word.lower()].render(lang) if word.lower() in _NAMES else word
 
 
 def spanish_load(load: str) -> str:
     """0.9D+E, máx., abajo for 0.9D+E Max Bottom."""
-    return _ENDING.sub(lambda found: "".join(f", {spanish_step(word)}" for word in found[0].split()), load)
+    return _ENDING.sub(lambda found: "".join(f", {step_name(word, 'es')}" for word in found[0].split()), load)

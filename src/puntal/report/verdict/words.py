@@ -5,6 +5,7 @@ import re
 
 from puntal.checks.verdicts import WHOLE_MEMBER, Finding, Verdict
 from puntal.core.names.fields import field_name
+from puntal.core.names.loads import step_name
 from puntal.core.style import BLANK, Style
 from puntal.core.text import Text
 from puntal.report.calculation.editions import ROOT_OF_STRESS, printed
@@ -30,12 +31,6 @@ TONES: dict[Verdict, Tone] = {
 _INCOMPLETE = Text("incomplete", "incompleto")
 _ALL = Text("every check", "todas las revisiones")
 _ALONG_3 = Text("{check}, axis 3", "{check}, eje 3")
-_ETABS = {
-    "top": Text("top", "arriba"),
-    "bottom": Text("bottom", "abajo"),
-    "max": Text("max", "máx."),
-    "min": Text("min", "mín."),
-}
 
 
 def check_name(finding: Finding, style: Style) -> str:
@@ -60,7 +55,7 @@ def amounts(line: Line, style: Style) -> list[str]:
 
 def load_name(load: Load | None, style: Style) -> str:
     name, *rest = load or (None,)
-    own = (style(_ETABS[each.lower()]) if each.lower() in _ETABS else each for each in rest if each)
+    own = (step_name(each, style.lang) for each in rest if each)
     return ", ".join(filter(None, (name, *own)))
 
 
@@ -68,7 +63,7 @@ def with_named_load(words: str, style: Style) -> str:
     """With the step and the location that follow a combination's name in the reader's language."""
 
     def named(found: re.Match[str]) -> str:
-        return f", {style(_ETABS[found[1].lower()])}"
+        return f", {step_name(found[1], style.lang)}"
 
     return re.sub(r" (Max|Min|Top|Bottom)\b(?! ?/)", named, words) if style.lang == "es" else words
 
