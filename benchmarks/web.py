@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
@@ -31,9 +32,10 @@ T_WALL = {
     "moment_demand": 8100,
 }  # fmt: skip
 # Each edit is a new value, timed from its input event until the frame after the results are replaced has been painted.
-TYPE = """const [id, texts, done] = arguments, field = document.getElementById(id);
+TYPE = """const [id, texts, shown, done] = arguments;
+const [field, results] = [id, shown].map((each) => document.getElementById(each));
 const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-const replaced = () => new Promise((resolve) => new MutationObserver(resolve).observe(verdict, { childList: true }));
+const replaced = () => new Promise((resolve) => new MutationObserver(resolve).observe(results, { childList: true }));
 (async () => {
   const times = [];
   for (const text of texts) {
@@ -53,13 +55,13 @@ def address_of(wall: dict[str, Any]) -> str:
 
 def print_typing(page: Page, what: str) -> None:
     texts = [f"{float(page.value('#field-fc')) + edit / 10:.1f}" for edit in range(EDITS)]
-    print_times(page.driver.execute_async_script(TYPE, "field-fc", texts), what)
+    print_times(page.driver.execute_async_script(TYPE, "field-fc", texts, "verdict"), what)
 
 
-def print_times(times: list[float], what: str) -> None:
+def print_times(times: list[float], what: str, limit: str = "200") -> None:
     assert None not in times, f"{what}: an edit gave no verdict"
     print_figure(f"{what}: median of {EDITS} edits", statistics.median(times), "ms")
-    print_figure(f"{what}: slowest", max(times), "ms", "200")
+    print_figure(f"{what}: slowest", max(times), "ms", limit)
 
 
 def print_changing_bars(page: Page) -> None:
@@ -68,7 +70,10 @@ def print_changing_bars(page: Page) -> None:
     page.find("#file-reinforcement").send_keys(str(EXAMPLES / "reinforcement.csv"))
     page.click('#plan [data-id="P3 / Story1"]')
     texts = [f"2Ø8@{150 + edit} mm" for edit in range(EDITS)]
-    print_times(page.driver.execute_async_script(TYPE, "bars-bars_h", texts), "a pier of the example building")
+    run = partial(page.driver.execute_async_script, TYPE, "bars-bars_h", texts)
+    print_times(run("verdict"), "a pier of the example building")
+    page.settle()
+    print_times(run("building"), "its plan and table, which wait for a pause in typing", "")
 
 
 def measure(page: Page) -> None:

@@ -56,9 +56,17 @@ def by_hand():
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 def test_bars_replace_a_rows_ratios_or_get_a_row(suffix, by_hand):
-    contents, written = EditableSheet(sheet(suffix), by_hand.read.choices.renames).with_bars(CHANGES)
+    contents, written = EditableSheet(sheet(suffix), by_hand.read.choices).with_bars(CHANGES)
     assert written == suffix
     assert_frame_equal(check_building(EXPORT, contents).frame().drop("notes"), by_hand.frame().drop("notes"))
+
+
+def test_an_edit_keeps_its_meaning_under_a_header_with_a_unit_and_keeps_the_other_way(by_hand):
+    typed = "story,pier,fc [MPa],bars_v [mm]\nStory1,P1,25,2Ø8@250 EW".encode()
+    contents, _ = EditableSheet(typed, by_hand.read.choices).with_bars(
+        [Change(Wall, "Story1", "P1", {"bars_v": "2Ø10@20"})]
+    )
+    assert contents.decode("utf-8-sig").splitlines()[1] == "Story1,P1,25,2Ø10@200 mm,2Ø8@250 mm"
 
 
 def test_checking_only_what_changed_is_checking_it_all():

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,10 +14,13 @@ from puntal.buildings.overrides import replaced_by
 from puntal.buildings.sheet_layout import LABEL_OF, cells_of, find_blocks
 from puntal.core.units import LENGTH, unit_size
 from puntal.members import Column, Member, Wall
+from puntal.members.fields import Spec
+from puntal.members.filling import reading_of
 from puntal.tables.fields import match_fields
 from puntal.tables.grid import Grid
-from puntal.tables.headers import Renames, meaning_of
+from puntal.tables.headers import meaning_of
 from puntal.tables.layout import Block, find_header
+from puntal.tables.sheets import Choices
 from puntal.tables.sources import Source, open_source
 
 EDITABLE: dict[type[Member], tuple[str, ...]] = {
@@ -42,10 +46,11 @@ class Change(NamedTuple):
 class EditableSheet:
     """Finding the table and its columns takes far longer than changing it, so it is done once for any changes."""
 
-    def __init__(self, source: Source, renames: Renames) -> None:
-        grids, blocks = (opened := open_source(source).grids), find_blocks(opened, renames)
+    def __init__(self, source: Source, choices: Choices) -> None:
+        grids = open_source(source).grids
+        blocks = find_blocks(grids, choices.renames)
         self._tables = {
-            block.sheet: _Table(next(grid for grid in grids if grid.name == block.sheet), block, renames)
+            block.sheet: _Table(next(grid for grid in grids if grid.name == block.sheet), block, choices)
             for block in blocks.values()
         }
         first = next(iter(blocks.values()))
@@ -66,7 +71,8 @@ class EditableSheet:
 class _Table:
     """One sheet as it was read."""
 
-    def __init__(self, grid: Grid, block: Block, renames: Renames) -> None:
+    def __init__(self, grid: Grid, block: Block, choices: Choices) -> None:
+        renames, self.units = choices.renames, choices.units
         self.grid, self.rows = grid, [_row(grid, index) for index in range(grid.height)]
         self.header = find_header(grid, partial(meaning_of, renames=renames))[0]
         self.data: list[int] = np.searchsorted(grid.row_numbers_of(np.arange(grid.height)), block.rows).tolist()
@@ -106,9 +112,19 @@ class _Copy:
             for field in change.bars:
                 for other in known.keys() & replaced_by(change.kind, field):
                     row.pop(known[other][0], None)
-            for field, value in change.bars.items():
-                is_length = not isinstance(value, str) and change.kind.spec(field).dimension == LENGTH
-                row[column(field)] = _length(float(value), known.get(field, (0, ""))[1]) if is_length else value
+            for field, value in {**self._other_way(row, change), **change.bars}.items():
+                row[column(field)] = _cell(change.kind.specs().get(field), value, known.get(field, (0, ""))[1])
+
+    def _other_way(self, row: Row, change: Change) -> dict[str, str]:
+        """Bars that ran each way stay in the direction that is not changed."""
+        known, kept = self.table.columns(change.kind), {}
+        for field, other in permutations(("bars_v", "bars_h")):
+            if field in change.bars and field in known and not (other in known and known[other][0] in row):
+                (at, unit), notation = known[field], Wall.spec(field).notation
+                assert notation
+                if (earlier := reading_of(notation, _text(row.get(at, "")), unit, self.table.units)).each_way:
+                    kept[other] = earlier.explicit.removesuffix(" EW")
+        return kept
 
     def _added_column(self, name: str) -> int:
         if name not in self.added:
@@ -124,6 +140,13 @@ class _Copy:
         writer, width = csv.writer(text, delimiter="," if grid.implies_point else ";"), len(grid.text) + len(self.added)
         writer.writerows([_text(row.get(at, "")) for at in range(width)] for row in self.rows)
         return text.getvalue().encode("utf-8-sig")
+
+
+def _cell(spec: Spec | None, value: str | float, unit: str) -> str | float:
+    """Whoever typed the value did not see the ``unit`` of its column, so that must not change its meaning."""
+    if isinstance(value, str):
+        return (unit and spec and spec.notation and reading_of(spec.notation, value).explicit) or value
+    return _length(value, unit) if spec and spec.dimension == LENGTH else value
 
 
 def _length(millimetres: float, unit: str) -> str | float:

@@ -16,11 +16,11 @@ from puntal.core.units import System
 from puntal.members.layout import PlacedBar, zone_places
 from puntal.members.notation.bars import COUNTED
 from puntal.members.steel import bar_area
+from puntal.members.wall_steel import MOST_STEEL
 from puntal.section.model import Section
 from puntal.section.shapes import Bar, BarLine, Polygon
 
 _SPACING, _SCHEMATIC_BARS = 200.0, 4
-_MOST_STEEL = 0.16  # of a boundary zone, as in a straight wall
 
 _BAD_BARS = Text("{name} is '{text}': {why}", "{name} es '{text}': {why}")
 _BAD_POINTS = Text(
@@ -131,7 +131,7 @@ def lay_out(legs: Sequence[Leg], steel: Steel) -> LegLayout:
         start, end = _zone(legs, node, leg, steel.zone)
         width = thickness_at(leg, (start + end) / 2)
         # A corner's bars spread into each of its legs.
-        if sum(group.areas) > _MOST_STEEL * len(node.legs) * (end - start) * width:
+        if sum(group.areas) > MOST_STEEL * len(node.legs) * (end - start) * width:
             raise PuntalError(_CROWDED(number=number), "boundary_bars")
         inset = _inset(steel, max(group.areas), width)
         lean = _lean(leg, legs[node.legs[-1]])

@@ -32,7 +32,7 @@ class Rechecker:
     def sheet(self) -> EditableSheet:
         if (read := self.unchanged.read).sheet is None:
             raise PuntalError(_NO_SHEET, "reinforcement")
-        return EditableSheet(read.sheet, read.choices.renames)
+        return EditableSheet(read.sheet, read.choices)
 
     def checked(self, changes: Sequence[Change]) -> BuildingCheck:
         """``changes`` are all those since the unchanged sheet."""

@@ -38,7 +38,7 @@ _NO_SPIRAL = Text(
 )
 _ZONE = Text("the boundary zone", "la zona de borde")
 _FLANGE = Text("the flange", "el ala")
-_MOST_STEEL = 0.16
+MOST_STEEL = 0.16
 """Of a boundary zone: twice what codes allow in a column."""
 
 
@@ -170,7 +170,7 @@ def _fill_end(f: Filling, side: str) -> None:
             f.fill("boundary_bar_diameter", diameter, "boundary_bars")
         zone = 0.49 * f["length"] if is_absent(length) else np.where(length > 0, length, 0.49 * f["length"])
         outside = compact(cover) + compact(first_of(f["tie_diameter"], 0.0))
-        most = _MOST_STEEL * zone * width
+        most = MOST_STEEL * zone * width
         in_one_line = (count * diameter <= zone - 2 * outside) & (diameter <= width - 2 * outside)
         if not (in_one_line & (read["area"] <= most)).all():
             room = np.minimum(steel.room_around(zone, width, diameter, outside), most * count / read["area"])
@@ -190,7 +190,7 @@ def _fill_counted_end(f: Filling) -> None:
     f.disagree(over, "boundary_steel", area, "boundary_bar_count")
     f.default("boundary_steel", area)
     zone, width = first_of(f["boundary_length"], 0.49 * f["length"]), np.fmax(f["boundary_width"], f["thickness"])
-    room = _MOST_STEEL * zone * width / steel.bar_area(diameter)
+    room = MOST_STEEL * zone * width / steel.bar_area(diameter)
     steel.check_crowding(f, "boundary_bar_count", np.where(blank, count, np.nan), diameter, room, _ZONE)
 
 

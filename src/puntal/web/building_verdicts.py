@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,9 @@ from puntal.core.text import PuntalError, Text
 from puntal.drawing.chart import Label, Mark
 from puntal.drawing.to_svg import ChartPage, to_svg
 from puntal.members import Wall
+from puntal.members.filling import reading_of
+from puntal.members.notation.coded import Coded
+from puntal.members.notation.reading import Notation
 from puntal.report.verdict import judged
 from puntal.tables.wording import Wording
 from puntal.web import frames, verdicts
@@ -100,8 +104,8 @@ def _bars(checked: BuildingCheck, name: str, style: Style) -> Json:
     boxes = []
     for field in EDITABLE[type(row)]:
         if field not in DRAWN:
-            spec, value = row.spec(field), getattr(row, field).item()
-            text = value if spec.notation else shown(value, spec.dimension, style.units)
+            spec, value = row.spec(field), getattr(row, field)
+            text = _text(spec.notation, value) if spec.notation else shown(value.item(), spec.dimension, style.units)
             box = {"text": text, "sample": spec.notation and spec.notation.example, "unit": style.unit(spec.dimension)}
         else:
             texts = checked.read.steel.drawn.get(field)
@@ -109,6 +113,12 @@ def _bars(checked: BuildingCheck, name: str, style: Style) -> Json:
         if bool(legs) if field in DRAWN else field not in _IF_GIVEN or _is_given(checked, place, _IF_GIVEN[field]):
             boxes.append({"name": field, "label": short_label(field, style)} | box)
     return {"bars": boxes, "sketch": _sketch(legs, style) if legs else None}
+
+
+def _text(notation: Notation, typed: Any) -> str:
+    """With its units, if the sheet has them in the column's header."""
+    unit = typed.unit if isinstance(typed, Coded) else ""
+    return str((unit and reading_of(notation, typed.item(), unit).explicit) or typed.item())
 
 
 def _is_given(checked: BuildingCheck, place: int, names: Sequence[str]) -> bool:

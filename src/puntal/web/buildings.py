@@ -51,10 +51,6 @@ def template(call: Call) -> Download:
     return frames.written(name, lambda path: write_reinforcement(sheet, path, style.units, style.lang))
 
 
-def files_of(call: Call) -> tuple[list[bytes], bytes | None]:
-    return Upload(call).files()
-
-
 class Upload:
     """A request's files, as bytes, which the library never takes for a file's name, and the bars changed in them."""
 
@@ -122,7 +118,7 @@ def _options(call: Call, names: Collection[str]) -> tuple[tuple[str, str], ...]:
     return tuple((name, value) for name, value in call.query.multi_items() if name in names)
 
 
-def _reading(call: Call) -> dict[str, Any]:
+def reading(call: Call) -> dict[str, Any]:
     stated = {name: reading_options(call)[name] for name in ("units", "decimal", "ratios")}
     return stated | {"combinations": call.query.getlist("combination")}
 
@@ -130,10 +126,10 @@ def _reading(call: Call) -> dict[str, Any]:
 @lru_cache(maxsize=1)
 def _last_check(exports: tuple[bytes, ...], steel: bytes | None, options: Any) -> Rechecker:
     call = Call(QueryParams(options), {})
-    return Rechecker(check_building(list(exports), steel, call.choice("code", NAMES), **_reading(call)))
+    return Rechecker(check_building(list(exports), steel, call.choice("code", NAMES), **reading(call)))
 
 
 @lru_cache(maxsize=1)  # a large building takes seconds, so sorting and paging reuse the last one
 def _last_results(exports: tuple[bytes, ...], steel: bytes | None, options: Any) -> BuildingResults:
     call = Call(QueryParams(options), {})
-    return building_results(list(exports), steel, **estimate_options(call), **_reading(call))
+    return building_results(list(exports), steel, **estimate_options(call), **reading(call))

@@ -57,12 +57,8 @@ def of_table(call: Call) -> Download:
 
 
 def of_building(call: Call) -> Download:
-    (exports, steel), stated = buildings.files_of(call), tables.reading_options(call)
     request = _batch_request(call, units=call.style.units)
-    reading = {name: stated[name] for name in ("units", "decimal", "ratios")}
-    checked = check_building(
-        exports, steel, request.code_name, combinations=call.query.getlist("combination"), **reading
-    )
+    checked = check_building(*buildings.Upload(call).files(), request.code_name, **buildings.reading(call))
     return _download(building_report(checked, request), call)
 
 

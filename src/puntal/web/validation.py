@@ -5,8 +5,8 @@ from puntal.data import bundled_sets
 from puntal.evidence.validation.bundled import bundled_table, bundled_test, bundled_validations
 from puntal.evidence.validation.table import summary_frame
 from puntal.tables import MemberTable
-from puntal.tables.results import Wording
-from puntal.tables.writing import rounded
+from puntal.tables.rounding import rounded
+from puntal.tables.wording import Wording
 from puntal.web.calls import Call, Json, one_of, shown
 from puntal.web.cases import written_fields
 from puntal.web.catalogue import caption

@@ -86,9 +86,3 @@ export function downloader(id, label, path, request, messages) {
   }
   return button;
 }
-
-export const reportButtons = (path, request, messages) =>
-  ["pdf", "html"].map((format) => {
-    const options = () => ({ ...request(), query: { ...request().query, format } });
-    return downloader(`report-${format}`, t("report", { format: format.toUpperCase() }), path, options, messages);
-  });

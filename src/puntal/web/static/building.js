@@ -142,6 +142,14 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     fill(bars, fields.map(box));
   }
 
+  /** A box that was not typed in shows what was checked, which bars typed "each way" in another may change. */
+  function showSheetsBars({ id, bars: fields }) {
+    for (const { name, text } of fields) {
+      const box = document.getElementById(`bars-${name}`);
+      if (box && box !== document.activeElement && !building.edits[id]?.[name]) box.value = typed(text) ?? "";
+    }
+  }
+
   function showAnswer(answer) {
     whole.inert = close.disabled = false;
     whole.ariaBusy = String(memberOnly);
@@ -149,6 +157,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     if (!answer?.member) barsOf = null;
     else {
       if (answer.member.id !== barsOf) showBars(answer.member);
+      else showSheetsBars(answer.member);
       refill(checks, memberVerdict(answer.member, folds));
     }
     if (memberOnly) pause = setTimeout(() => shown.isConnected && update(), PAUSE);

@@ -1,7 +1,7 @@
 // A finite-element wall: picked or written, run, watched and cancelled.
 
 import { write } from "./address.js";
-import { call, constant, downloader, follow, reportButtons } from "./api.js";
+import { call, constant, downloader, follow } from "./api.js";
 import { bullets, drawing, fault, fill, grid, h, labelled, panel, reading, select } from "./dom.js";
 import * as member from "./member.js";
 import { keep, kept } from "./session.js";
@@ -265,9 +265,10 @@ function runResults(showFrame) {
   }
 
   function showFiles(id) {
-    const [messages, request] = [h("div"), () => ({})];
-    const response = downloader("response", t("response"), `simulations/${id}/response`, request, messages);
-    fill(files, h("div.actions", {}, reportButtons(`simulations/${id}/report`, request, messages), response), messages);
+    const messages = h("div");
+    const button = (name, label, path, query) => downloader(name, label, `simulations/${id}/${path}`, () => ({ query }), messages);
+    const report = (format) => button(`report-${format}`, t("report", { format: format.toUpperCase() }), "report", { format });
+    fill(files, h("div.actions", {}, ["pdf", "html"].map(report), button("response", t("response"), "response")), messages);
   }
 
   return {
