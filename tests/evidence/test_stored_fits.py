@@ -29,6 +29,11 @@ bundled = cache(pool)
 STALE = "the stored calibration is out of date: run puntal refit FOLDER --install"
 
 
+@cache
+def joint_refit():
+    return refit_member(bundled(Joint))
+
+
 def stale(kind, methods):
     """The names of the stored methods that are gone, or no longer predict what they were calibrated on."""
     now = {method.name: method for method in methods}
@@ -89,7 +94,7 @@ def test_the_fit_finds_the_constants_behind_exact_tests():
 
 
 def test_the_refit_writes_what_is_shipped(tmp_path):
-    write_fitted([refit_member(bundled(Joint))], tmp_path)
+    write_fitted([joint_refit()], tmp_path)
     constants, shipped = (read_fitted("recommended", *where)["joint"] for where in ([tmp_path], []))
     assert constants.pop("left_out") == pytest.approx(shipped.pop("left_out"), rel=0.01)
     assert constants == pytest.approx(shipped, rel=0.02)
@@ -129,7 +134,7 @@ def test_a_refit_that_cannot_write_one_file_leaves_the_others(tmp_path):
     (tmp_path / "recommended.toml").write_text("old", encoding="utf-8")
     (tmp_path / "design.toml").mkdir()
     with pytest.raises(PuntalError):
-        write_fitted([refit_member(bundled(Joint))], tmp_path)
+        write_fitted([joint_refit()], tmp_path)
     assert (tmp_path / "recommended.toml").read_text(encoding="utf-8") == "old"
     assert not (tmp_path / "coverage.toml").exists()
 
