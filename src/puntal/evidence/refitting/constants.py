@@ -1,6 +1,8 @@
 """Fit the constants of ``recommended``, and measure it on research groups left out of the fit."""
 
+import inspect
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -38,6 +40,7 @@ def fit(tests: Pool, method: Method, priors: Priors, among: Mask) -> Solution:
 
     The root gives a mean ratio near one. Logarithms would give a mean above one, and plain ratios a mean below it.
     """
+    method = replace(method, shear=inspect.unwrap(method.shear), valid={})  # flags on the range only cost time here
     centre, width = np.array(list(priors.values())).T
     _, index, sizes = np.unique(tests.groups, return_inverse=True, return_counts=True)
 
