@@ -50,6 +50,8 @@ def test_changed_bars_reach_the_verdict_the_sheet_and_the_report(api):
     assert api("building/check", building(edits={"P9 / Story1": {}})).status == 422
     garbled = api("building/check", building(edits={"P1 / Story1": {"bars_h": "2Ø"}}), id="P1 / Story1").json
     assert garbled["member"]["verdict"] == "not-checked"
+    refused = api("building/member", building(edits={"P1 / Story1": {"boundary_length": "x"}}), id="P2 / Story1")
+    assert (refused.status, refused.json["id"]) == (422, "P1 / Story1")  # whose boxes the page then opens
 
 
 def test_the_copy_of_a_workbook_comes_with_a_warning(api):

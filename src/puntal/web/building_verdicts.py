@@ -85,6 +85,7 @@ def _checked(upload: Upload, call: Call) -> BuildingCheck:
     try:
         return upload.checked()
     except PuntalError as error:  # send the bars' boxes too, so that the user can correct them
+        wanted = error.more.get("id", wanted) if isinstance(error, Refusal) else wanted
         more = {"id": wanted} | _bars(unchanged, wanted, call.style) if wanted in unchanged.members["id"] else {}
         raise Refusal(422, error.text, error.field, **more) from None
 

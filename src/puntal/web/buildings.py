@@ -19,7 +19,7 @@ from puntal.drawing.svg import printable
 from puntal.members import KINDS, Member
 from puntal.tables.about import CAUTION
 from puntal.web import frames
-from puntal.web.calls import Call, Download, Json, refuse_unknown
+from puntal.web.calls import Call, Download, Json, Refusal, refuse_unknown
 from puntal.web.cases import read_fields
 from puntal.web.tables import estimate_options, reading_options
 
@@ -107,7 +107,7 @@ def _read_bars(kind: type[Member], member: str, bars: Json, style: Style) -> dic
     refuse_unknown(bars, EDITABLE[kind])
     values, errors = read_fields(kind, {name: given for name, given in bars.items() if name not in DRAWN}, style)
     for field, why in errors.items():
-        raise PuntalError(_BAD_VALUE(id=Verbatim(member), name=field, why=why), field)
+        raise Refusal(422, _BAD_VALUE(id=Verbatim(member), name=field, why=why), field, id=member)
     drawn = {
         name: printable(str(given)).strip()[:200] for name, given in bars.items() if name in DRAWN and given is not None
     }
