@@ -178,19 +178,29 @@ def _ties(
     upright: bool,
     known: bool = True,
 ) -> None:
-    """A hoop around ``bars``, and any further legs, each beside a bar if there are enough."""
+    """A hoop around ``bars``, and any further legs, which are ``upright`` or else level."""
     gap = max((max(bar.diameter for bar in bars) + diameter) / 2, 2 / at.scale)
-    xs, ys = sorted({round(bar.x) for bar in bars}), sorted({round(bar.y) for bar in bars})
-    (left, base), (right, top) = at(xs[0] - gap, ys[0] - gap), at(xs[-1] + gap, ys[-1] + gap)
-    lines = [[(left, base), (right, base), (right, top), (left, top), (left, base)]]
-    held, count = xs if upright else ys, int(legs) if legs > 2 else 2
-    places = np.linspace(held[0], held[-1], count)
-    if len(held) >= count:
-        places = np.array(held)[np.round(np.linspace(0, len(held) - 1, count)).astype(int)] + gap
-    for place in places[1:-1]:
-        x, y = at(place, place)
-        lines.append([(x, base), (x, top)] if upright else [(left, y), (right, y)])
+    lines = tie_lines([(bar.x, bar.y) for bar in bars], gap, *((legs, 2) if upright else (2, legs)))
+    lines = [[at(*point) for point in line] for line in lines]
     board.lines(lines, colour, 1.1, "" if known else SCHEMATIC)
+
+
+def tie_lines(bars: Sequence[Point], gap: float, along_y: float, along_x: float) -> list[list[Point]]:
+    """A hoop ``gap`` outside the bars' centres, and its further legs each way, beside a bar if there are enough."""
+    xs, ys = (sorted({round(place) for place in places}) for places in zip(*bars, strict=True))
+    left, base, right, top = xs[0] - gap, ys[0] - gap, xs[-1] + gap, ys[-1] + gap
+
+    def inner(held: list[int], legs: float) -> list[float]:
+        count = int(legs) if legs > 2 else 2
+        if len(held) < count:
+            return _spread(held[0], held[-1], count)[1:-1]
+        return [held[round(place)] + gap for place in _spread(0, len(held) - 1, count)[1:-1]]
+
+    return [
+        [(left, base), (right, base), (right, top), (left, top), (left, base)],
+        *([(x, base), (x, top)] for x in inner(xs, along_y)),
+        *([(left, y), (right, y)] for y in inner(ys, along_x)),
+    ]
 
 
 def _typed(x: float, y: float, area: float) -> PlacedBar:

@@ -14,6 +14,7 @@ from puntal.drawing.chart import Axis, Chart, Label, Line, Mark, Points, Polygon
 from puntal.drawing.palette import FAINT, GREY, WHITE, ColourScale
 from puntal.drawing.svg import Point, Svg, text_width
 
+_LINE = 12.5  # between the lines of a label
 # Each marker as a star: its tips, the angle of the first, and its inner radius (none for a regular polygon).
 _STARS = {
     "s": (4, 45, 0), "D": (4, 0, 0), "^": (3, 0, 0), "v": (3, 180, 0), "<": (3, 270, 0), "p": (5, 0, 0),
@@ -95,7 +96,8 @@ class ChartPage(Svg):
         self.x = _Ruler(chart.x, xs, max(int((size[0] - 90) / 60), 3), style, chart.to_scale)
         self.y = _Ruler(chart.y, ys, max(int((size[1] + 40) / 60), 3), style, chart.to_scale)
         widest = max(map(text_width, self.y.ticks.values()), default=0)
-        self.left, self.right = max(58, widest + 24) if chart.axes else 16, size[0] - 16
+        last = text_width(self.x.ticks[max(self.x.ticks)]) if chart.axes and self.x.ticks and not chart.x.ticks else 0
+        self.left, self.right = max(58, widest + 24) if chart.axes else 16, size[0] - max(16, 0.6 * last + 2)
         self.top = 10.0 + 24 * bool(chart.top) + 18 * bool(chart.title)
         self.bottom = size[1] - (38 if chart.axes else 6)
         if chart.to_scale:
@@ -179,7 +181,10 @@ class ChartPage(Svg):
                     self.polygons(own, fill, mark.edge, stroke_width=mark.width, fill_opacity=mark.opacity)
             case Label():
                 (x, y), (dx, dy) = self.at(mark.x, mark.y), mark.side
-                self.text((x + 3 * dx, y + 4 - 8 * dy), mark.words, ("middle", "start", "end")[dx])
+                rows = mark.words.split("\n")
+                top = y + 4 - 8 * dy - _LINE * (len(rows) - 1) * (1 + dy) / 2
+                for number, words in enumerate(rows):
+                    self.text((x + 3 * dx, top + _LINE * number), words, ("middle", "start", "end")[dx])
 
     def _placed(self, points: ArrayLike) -> Any:
         return self.at(*np.moveaxis(np.asarray(points, float), -1, 0)).tolist()

@@ -1,5 +1,6 @@
 """What a report says, apart from how it looks. Every string is plain text in the reader's language."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -86,6 +87,12 @@ class Picture:
     tallest: float = 0
     """In mm on paper, if it must be kept small."""
 
+    @property
+    def aspect(self) -> float:
+        """Its width over its height."""
+        size = re.search(r'viewBox="0 0 ([\d.]+) ([\d.]+)"', self.svg)
+        return float(size[1]) / float(size[2]) if size else 1.0
+
 
 @dataclass(frozen=True)
 class Equations:
@@ -101,7 +108,7 @@ class Columns:
 
 @dataclass(frozen=True)
 class OnePage:
-    """The rest of a page. On paper it shrinks a little if that makes it fit."""
+    """The rest of a page. On paper it shrinks to fit, by up to a quarter."""
 
     stack: Sequence["Block"]
 

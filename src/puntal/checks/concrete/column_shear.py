@@ -19,6 +19,14 @@ from puntal.methods.sheet import Sheet
 
 MINIMUM_TIES = Text("minimum-ties", "estribos mínimos"), Text("minimum-ties-3", "estribos mínimos-3")
 SPACING = Text("shear-spacing", "separación por corte"), Text("shear-spacing-3", "separación por corte-3")
+PROBABLE_MOMENT = Text(
+    "greatest probable moment over the axial loads", "mayor momento probable entre las cargas axiales"
+)
+NOMINAL_MOMENT = Text("greatest nominal moment over the axial loads", "mayor momento nominal entre las cargas axiales")
+END_SHEAR = Text("shear from the end moments", "cortante por los momentos extremos")
+LEAST_STRENGTH = Text(
+    "least shear strength over the axial loads", "menor resistencia al corte entre las cargas axiales"
+)
 
 _GOLDEN, _SEARCH_STEPS = (5**0.5 - 1) / 2, 16
 _DROPPED = Text(
@@ -166,12 +174,10 @@ def _design_shear(span: ShearSpan, rule: DesignShear, show: Sheet) -> tuple[Valu
     if not np.any(raised):
         return given, span.seismic_share * given
     if rule.probable:
-        label = Text("greatest probable moment over the axial loads", "mayor momento probable entre las cargas axiales")
-        moment = show("M_pr", clause, span.end_moment(1.25), MOMENT, label)
+        moment = show("M_pr", clause, span.end_moment(1.25), MOMENT, PROBABLE_MOMENT)
     else:
         moment = _nominal_moment(span, show, clause)
-    label = Text("shear from the end moments", "cortante por los momentos extremos")
-    shear = show("V_m", clause, span.fixed_ends * moment / span.clear_height, FORCE, label)
+    shear = show("V_m", clause, span.fixed_ends * moment / span.clear_height, FORCE, END_SHEAR)
     if rule.probable:
         limit = span.from_beams
     else:
@@ -185,8 +191,7 @@ def _design_shear(span: ShearSpan, rule: DesignShear, show: Sheet) -> tuple[Valu
 
 
 def _nominal_moment(span: ShearSpan, show: Sheet, clause: str) -> Values:
-    label = Text("greatest nominal moment over the axial loads", "mayor momento nominal entre las cargas axiales")
-    return show("M_n", clause, span.end_moment(1.0), MOMENT, label)
+    return show("M_n", clause, span.end_moment(1.0), MOMENT, NOMINAL_MOMENT)
 
 
 def _zone(
@@ -207,8 +212,7 @@ def _factor(span: ShearSpan, nominal: Values, code: OneWayShear, rule: DesignShe
     clause, label = code.brittle_clause, Text("shear at the nominal moments", "cortante con los momentos nominales")
     yielding = span.fixed_ends * _nominal_moment(span, show, clause) / span.clear_height
     yielding = show("V_Mn", clause, yielding, FORCE, label)
-    label = Text("least shear strength over the axial loads", "menor resistencia al corte entre las cargas axiales")
-    least = show("V_n,min", clause, span.least(nominal), FORCE, label)
+    least = show("V_n,min", clause, span.least(nominal), FORCE, LEAST_STRENGTH)
     brittle = least < yielding
     show.note(brittle, _BRITTLE(clause=clause))
     phi = np.where(brittle, 0.6, np.where(np.isnan(yielding) | np.isnan(least), np.nan, 0.75))

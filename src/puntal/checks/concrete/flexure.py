@@ -43,6 +43,8 @@ class Bent(NamedTuple):
 def check_axial(sections: Sections, fc: Values, load: Values, show: Sheet, spiral: Where = False) -> Finding:
     """The cap on compression, or the steel's yield in tension. The caller notes on ``show`` what is lacking."""
     rules, clause = sections.rules, sections.rules.axial_clause
+    if isinstance(show, DetailedSheet):
+        show.sections += [(section, load) for _, section in sections.parts]
     steel = show("A_st", "", sections.steel_area, AREA, Text("longitudinal steel", "acero longitudinal"))
     held: Operand = np.nan
     if not (pulled := np.asarray(load) < 0).all():

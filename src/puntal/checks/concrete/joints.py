@@ -24,7 +24,9 @@ from puntal.methods.codes.aci318.joints import column_continues, nominal_shear, 
 from puntal.methods.shared.flexure import joint_beam, joint_column
 from puntal.methods.shared.limits import plain
 from puntal.methods.shared.reduction import REDUCED_SHEAR, SHEAR_FACTOR
+from puntal.methods.shared.section_steps import keep_section
 from puntal.methods.sheet import Sheet, is_blank
+from puntal.section.model import Section
 
 _COLUMN_BARS = ("effective_depth", "rho_face", "rho_v")
 _BEAM_BARS = ("beam_top_steel", "beam_bottom_steel")
@@ -131,9 +133,13 @@ def _strong_column(cases: Cases[Joint], code: DesignCode, clause: str) -> Findin
     show.note(True, _ALIKE)
     numbers = plain(j)
 
+    def strength(section: Section, load: Operand) -> Values:
+        sections = Sections.of(cases.size, section, code.flexure)
+        keep_section(show, sections.parts[0][1], load)
+        return sections.nominal(load, 1.0).strength
+
     def beam(pulled: Values, pushed: Values, symbol: str, label: Text) -> Values:
-        sections = Sections.of(cases.size, joint_beam(numbers, pulled, pushed), code.flexure)
-        moment = np.where(pulled == 0, 0.0, sections.nominal(0.0, 1.0).strength)
+        moment = np.where(pulled == 0, 0.0, strength(joint_beam(numbers, pulled, pushed), 0.0))
         return show(symbol, clause, moment, MOMENT, label)
 
     top, bottom = numbers.beam_top_steel, numbers.beam_bottom_steel
@@ -142,7 +148,7 @@ def _strong_column(cases: Cases[Joint], code: DesignCode, clause: str) -> Findin
     beams = np.where(j.position == "interior", negative + positive, np.maximum(negative, positive))
     label = Text("what the beams' nominal moments ask", "lo que exigen los momentos nominales de las vigas")
     demand = show("M_req", clause, np.where(is_blank(j.position), np.nan, 1.2 * beams), MOMENT, label)
-    column = Sections.of(cases.size, joint_column(numbers), code.flexure).nominal(load, 1.0).strength
+    column = strength(joint_column(numbers), load)
     column = show("M_nc", clause, column, MOMENT, Text("one column's nominal moment", "momento nominal de una columna"))
     above = column_continues(j, show)
     label = Text("the columns' nominal moments", "momentos nominales de las columnas")

@@ -11,6 +11,7 @@ from puntal.core.text import Amount, Text
 from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 from puntal.mechanics.arching_frame import Diagram, Frame
 from puntal.members import MasonryWall
+from puntal.methods.shared.section_steps import keep_section
 from puntal.methods.sheet import CONCRETE_SHARE, Sheet
 from puntal.section.strips import Bars, Section
 
@@ -44,6 +45,7 @@ _SIZES = (  # of a ``_Member``, in its order
     ("s", LENGTH, Text("their spacing", "su separación")),
     ("f_yt", STRESS, Text("their yield stress", "su fluencia")),
 )
+SIZE_SYMBOLS = tuple(symbol for symbol, _, _ in _SIZES)
 _FORCES = {
     "axial": ("N_u", FORCE, Text("axial force, tension +", "fuerza axial, tracción +")),
     "shear": ("V_u", FORCE, SHEAR),
@@ -82,8 +84,8 @@ def member_findings(
 
 def show_check(
     w: MasonryWall, frame: Frame, diagrams: Sequence[Diagram], phi: float, finding: Finding, show: Sheet
-) -> None:
-    """Write the steps of one of the ``member_findings`` on a report's sheet, at its own section."""
+) -> int:
+    """Write the steps of one of the ``member_findings`` on a report's sheet. Returns its section's place."""
     member, forces = next(
         (member, forces)
         for (name, member), forces in zip(_members(w, frame, Sheet(1)).items(), diagrams, strict=True)
@@ -98,6 +100,7 @@ def show_check(
         if action == finding.check:
             show("D", "", asked, dimension, Text("demand", "demanda"))
             show("C", "", held, dimension, Text("capacity", "capacidad"))
+    return at
 
 
 def _members(w: MasonryWall, frame: Frame, show: Sheet) -> dict[Text, _Member]:
@@ -136,7 +139,7 @@ def _strengths(
     chords = torsion * perimeter / (2 * 0.85 * core)  # torsion pulls on the longitudinal bars too
     pull = show("N_n", "22.7", (tension + chords) / phi, FORCE, _PULL)
 
-    yield BENDING, np.abs(forces.bending), phi * show("M_n", "22.2", _moment(m, pull), MOMENT, _AT_PULL), MOMENT
+    yield BENDING, np.abs(forces.bending), phi * show("M_n", "22.2", _moment(m, pull, show), MOMENT, _AT_PULL), MOMENT
     yield TORSION, torsion, phi * m.stirrup_area * per_area_torsion, MOMENT
     yield SHEAR, shear, phi * (concrete + m.stirrup_area * per_area_shear), FORCE
     squash = 0.8 * (0.85 * m.fc * (gross - m.steel) + m.steel * m.fy)
@@ -148,13 +151,14 @@ def _strengths(
         yield _WEB, stress, phi * (concrete / (m.width * d) + 0.66 * np.sqrt(m.fc)), STRESS
 
 
-def _moment(m: _Member, tension: Array) -> Operand:
+def _moment(m: _Member, tension: Array, show: Sheet) -> Operand:
     """The flexural strength; 0 where the axial force alone exhausts the section."""
     if not (m.steel > 0 and m.fc > 0):
         return np.nan
     m, tension = _Member(*(np.asarray(each).item() for each in m)), np.asarray(tension)
     bars = [Bars(m.steel / 2, m.fy, m.cover), Bars(m.steel / 2, m.fy, m.depth - m.cover)]
-    return np.fmax(Section.rectangle(m.depth, m.width, m.fc, bars).ultimate(-tension, block=True).moment, 0)
+    keep_section(show, section := Section.rectangle(m.depth, m.width, m.fc, bars), -tension)
+    return np.fmax(section.ultimate(-tension, block=True).moment, 0)
 
 
 def ntc_findings(w: MasonryWall, frame: Frame) -> Iterator[Finding]:

@@ -14,11 +14,11 @@ from puntal.core.arrays import Operand, Values, Where
 from puntal.core.text import Text
 from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 from puntal.mechanics.materials import STEEL_MODULUS, ULTIMATE_STRAIN, block_depth_factor
-from puntal.methods.sheet import Sheet
+from puntal.methods.sheet import Options, Sheet
 from puntal.section.forces import covered_share
 from puntal.section.layout import LAYER_BAR_RADIUS
-from puntal.section.states import State
-from puntal.section.strips import Bars
+from puntal.section.model import Section
+from puntal.section.strips import Bars, Ultimate
 
 _ELASTIC = Text("steel's modulus times the strain of 0.003", "módulo del acero por la deformación de 0.003")
 _DEPTH = Text("the section's depth", "peralte de la sección")
@@ -57,6 +57,16 @@ _BALANCE = Text("equilibrium: the forces add up to the axial load", "equilibrio:
 
 class DetailedSheet(Sheet):
     """A sheet for one member's report. It also takes steps that only explain the result."""
+
+    def __init__(self, size: int, options: Options | None = None) -> None:
+        super().__init__(size, options)
+        self.sections: list[tuple[Section, Operand]] = []
+
+
+def keep_section(show: Sheet, section: Section, load: Operand = 0.0) -> None:
+    """Hand a report the section behind a moment, and its axial load, so that it can show the forces."""
+    if isinstance(show, DetailedSheet):
+        show.sections.append((section, load))
 
 
 class _Resultant(NamedTuple):

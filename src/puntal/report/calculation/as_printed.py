@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from puntal.core.arrays import Array
+from puntal.core.text import Text
 from puntal.core.units import ANGLE, FORCE, MOMENT, Dimension, System
 from puntal.report.calculation.conversion import tidied
-from puntal.report.calculation.editions import ROOT_OF_STRESS, Derived, printed
+from puntal.report.calculation.editions import ROOT_OF_STRESS, Derived, converted, printed
 from puntal.report.calculation.expressions import (
     Branch,
     Constant,
@@ -26,6 +27,7 @@ from puntal.report.calculation.recording import Step
 _ROOTS = ("α_c", "γ", "f_r")  # a root of fc, or a factor on one
 _ALPHA_ENDS = {0.25: ("≤", Number(1.5)), 0.17: ("≥", Number(2))}  # the code states these, and a line between them
 _LONGEST_REASON = 5
+_QUOTED = Text("{label} (ACI prints {constant})", "{label} (ACI imprime {constant})")
 _CLAMPS = ("minimum", "maximum")
 _ALIKE = ("add", "subtract", "negative", "absolute", *_CLAMPS)
 
@@ -58,7 +60,10 @@ def as_printed(
             body, facts = Number(body.value), tuple(Fact(each, *_ALPHA_ENDS[body.value]) for each in _quotients(body))
         if by_code and not isinstance(body, Number):
             body = _measured(body, _powers(dimension), units)
-        kept.append(replace(step, dimension=dimension, expression=Branch(body.value, body, facts)))
+        step = replace(step, dimension=dimension, expression=Branch(body.value, body, facts))
+        for _, _, constant in rounded_constants([step], units) if step.label else ():
+            step = replace(step, label=_QUOTED(label=step.label, constant=constant))
+        kept.append(step)
     return kept
 
 
@@ -74,14 +79,16 @@ def needed_for(steps: Sequence[Step], wanted: Collection[Step]) -> list[Step]:
 
 
 def rounded_constants(steps: Sequence[Step], units: System) -> list[tuple[float, float, float]]:
-    """Each constant that the reader's edition rounds otherwise: as in SI, as printed, and the factor between them."""
-    leaves = (leaf for step in steps for leaf in _leaves(tidied(step.expression)) if isinstance(leaf, Symbol))
-    found = {leaf.value: shown for leaf in leaves if (shown := printed(leaf.value, leaf.dimension, units))}
-    return [(value, shown, value / ROOT_OF_STRESS.scale(units) / shown) for value, shown in sorted(found.items())]
+    """Each constant that ACI's edition in these units rounds otherwise: in MPa, converted, and as it prints it."""
+    sized = {(step.expression.value, step.dimension) for step in steps}
+    leaves = (leaf for step in steps for leaf in _leaves(tidied(step.expression)))
+    sized |= {(leaf.value, leaf.dimension) for leaf in leaves if isinstance(leaf, Constant)}
+    quoted = ((value, size, printed(value, size, units)) for value, size in sized)
+    return sorted((value, converted(value, size, units), own) for value, size, own in quoted if own)
 
 
 def _acting(node: Node, folded: dict[Symbol, Node]) -> Node:
-    """Without the limits that the value stays within. A limit that is a step of its own remains."""
+    """Without the limits that the value stays within."""
     if isinstance(node, Branch):
         return _acting(node.taken, folded)
     if isinstance(node, Symbol):
@@ -90,8 +97,8 @@ def _acting(node: Node, folded: dict[Symbol, Node]) -> Node:
         return Number(1) if math.isclose(node.value, 1, rel_tol=1e-8) else node  # a tolerance
     operands = tuple(_acting(each, folded) for each in node.operands)
     if node.name in _CLAMPS:
-        value, limit = operands[::-1] if isinstance(operands[0], Number) else operands
-        if math.isclose(value.value, node.value) and (not isinstance(limit, Symbol) or limit == value):
+        value = operands[isinstance(operands[0], Number)]
+        if math.isclose(value.value, node.value):
             return value
     if node.name == "absolute" and operands[0].value >= 0:
         return operands[0]
@@ -105,7 +112,10 @@ def _fact(fact: Fact, folded: dict[Symbol, Node], units: System) -> Fact | None:
     left, right = _acting(fact.left, folded), _acting(fact.right, folded)
     if math.isclose(left.value, right.value) or 0 in (left.value, right.value) or not symbols_in(left):
         return None
-    powers = _natural(left)
+    if isinstance(left, Symbol) and left.name.startswith("f_y") and fact.relation == "≤":  # the usual grade of steel
+        return None
+    is_count = isinstance(left, Operation) and left.name in _CLAMPS and _takes_units(left)  # as in max(3, 0.00028 hw)
+    powers = np.zeros(2) if is_count else _natural(left)
     left, right = (
         Number(side.value) if not 0 < len(symbols_in(side)) <= _LONGEST_REASON else _measured(side, powers, units)
         for side in (left, right)
@@ -172,7 +182,7 @@ def _measured(node: Node, powers: Array, units: System, alone: bool = True) -> N
             return node
         usual = (each for each in (FORCE, MOMENT) if alone and np.allclose(powers, _powers(each)))
         size: Dimension = next(usual, Derived.of(*powers.tolist()))
-        return Constant(node.value, "", size, printed(node.value, size, units) or node.value / size.scale(units))
+        return Constant(node.value, "", size, converted(node.value, size, units))
     if not isinstance(node, Operation) or any(getattr(leaf, "dimension", None) == ANGLE for leaf in _leaves(node)):
         return node
     if node.name in _ALIKE:

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 from puntal.core.units import ANGLE, RATIO, Dimension, System
-from puntal.report.calculation.editions import printed
+from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
 from puntal.report.calculation.expressions import Branch, Node, Number, Operation, Symbol
 
 DEGREE = math.pi / 180
@@ -77,8 +77,8 @@ def _substituted(node: Node, units: System) -> tuple[Node, float]:
     """The numbers, and what they must be multiplied by to give the value in N and mm."""
     if isinstance(node, Symbol):
         scale = shown_scale(node.dimension, units)
-        if rounded := printed(node.value, node.dimension, units):
-            return Operation(node.value, "multiply", (Number(rounded), Factor(node.value / scale / rounded))), scale
+        if node.dimension == ROOT_OF_STRESS:
+            return Number(converted(node.value, node.dimension, units)), scale
         return (Degrees if node.dimension == ANGLE else Number)(node.value / scale), scale
     if not isinstance(node, Operation):
         return node, 1.0

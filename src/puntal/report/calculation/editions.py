@@ -28,8 +28,15 @@ class Derived(Dimension):
 ROOT_OF_STRESS = Derived.of(0.5, -1)
 
 
+def converted(value: float, dimension: Dimension, units: System) -> float:
+    """A constant in the reader's units. One on √fc keeps four figures, so that 2.65 reads as the code prints it."""
+    exact = value / dimension.scale(units)
+    return float(f"{exact:.4g}") if dimension == ROOT_OF_STRESS and units != "si" else exact
+
+
 def printed(value: float, dimension: Dimension, units: System) -> float | None:
-    """What the code in these units prints for a constant of the SI edition, if that is not its exact equivalent."""
+    """What the edition in these units prints instead of the ``converted`` constant. It is quoted, and never used."""
     if dimension != ROOT_OF_STRESS or units == "si" or (pair := _ON_THE_ROOT.get(round(value, 9))) is None:
         return None
-    return pair[units == "us"]
+    own = float(pair[units == "us"])
+    return None if own == converted(value, dimension, units) else own

@@ -22,7 +22,7 @@ class Symbol:
 
 @dataclass(frozen=True)
 class Constant(Symbol):
-    """A number with a dimension, such as the 0.17 of 0.17 √fc. ``shown`` is how the reader's code prints it."""
+    """A number with a dimension, such as the 0.17 of 0.17 √fc. ``shown`` is its value in the reader's units."""
 
     shown: float
 

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from puntal.report.calculation.expressions import Branch, Condition, Fact, Node, Number, Operation
+from puntal.core.units import Dimension, System
+from puntal.report.calculation.expressions import Branch, Condition, Constant, Fact, Node, Number, Operation, Symbol
 
 _ARITHMETIC = {
     "add", "subtract", "multiply", "divide", "power", "negative", "sqrt", "absolute", "minimum", "maximum",
@@ -63,6 +64,20 @@ def traced(value: Any, origin: Node | Condition | None) -> Any:
     array = np.asarray(value).view(Traced)
     array.origin = origin
     return array
+
+
+def named(value: Any, name: str, dimension: Dimension) -> Any:
+    """A value that formulas show by its symbol."""
+    return traced(np.array([one(value)]), Symbol(one(value), name, dimension))
+
+
+def constant(value: Any, dimension: Dimension, units: System) -> Any:
+    """A value that formulas show as a number, in the reader's units."""
+    return traced(np.array([one(value)]), Constant(one(value), "", dimension, one(value) / dimension.scale(units)))
+
+
+def one(value: Any) -> float:
+    return float(np.asarray(value).item())
 
 
 def origin_of(value: Any) -> Node | Condition:

@@ -9,8 +9,18 @@ from dataclasses import dataclass
 from puntal.core.text import figure
 from puntal.core.units import RATIO, System
 from puntal.report.calculation.conversion import DEGREE, Degrees, Factor, in_units, natural_scale, shown_scale, tidied
-from puntal.report.calculation.editions import printed
-from puntal.report.calculation.expressions import Constant, Fact, Node, Number, Operation, Symbol, facts_in
+from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
+from puntal.report.calculation.expressions import (
+    Branch,
+    Constant,
+    Fact,
+    Node,
+    Number,
+    Operation,
+    Symbol,
+    facts_in,
+    symbols_in,
+)
 from puntal.report.calculation.recording import Step
 
 DIGITS = 5
@@ -159,9 +169,11 @@ class Typst(Plain):
 def typeset(step: Step, writer: Plain, units: System = "si") -> Line:
     expression, scale = tidied(step.expression), shown_scale(step.dimension, units)
     result = writer.number(0.0 if _cancels(expression) else expression.value / scale)
-    if rounded := printed(expression.value, step.dimension, units):  # its factor follows it into the next formula
-        result, scale = writer.number(rounded), expression.value / rounded
+    if step.dimension == ROOT_OF_STRESS:
+        result = writer.number(converted(expression.value, step.dimension, units))
     is_formula = isinstance(expression, Operation) or (type(expression) is Symbol and expression.name != step.symbol)
+    if isinstance(step.expression, Branch) and not symbols_in(expression):  # it would only repeat the numbers
+        is_formula = False
     return Line(
         symbol=_symbol(step.symbol, writer),
         formula=_written(expression, writer)[0] if is_formula else "",

@@ -11,11 +11,13 @@ from puntal.core.text import Text
 from puntal.drawing.svg import printable
 from puntal.report import document as d
 from puntal.report.calculation import Plain, Step, typeset
+from puntal.report.room import PAGE, height
 
 FOLDER = Path(__file__).parent
 Node = dict[str, Any]
 
 _LINE, _LABEL, _REFERENCE = 76, 33, 13  # characters that fit across each column of a PDF's equations
+_LEAST_SHARE = 0.75
 _SINCE = Text("since", "pues")
 
 
@@ -41,21 +43,17 @@ def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain) -> list[Node]:
             case d.Banner():
                 return {"verdict": block.verdict, "tone": block.tone, "detail": printable(block.detail)}
             case d.Picture():
-                return {"svg": block.svg, "widest": _widest(block), "caption": printable(block.caption)}
+                sizes = {"aspect": block.aspect, "widest": round(block.tallest * block.aspect, 1)}
+                return {"svg": block.svg, "caption": printable(block.caption), **sizes}
             case d.Equations():
                 return {"since": style(_SINCE), "lines": [_line(step, style, writer) for step in block.steps]}
             case d.OnePage():
-                return {"stacks": [nodes(block.stack, style, writer)]}
+                share = min(max(PAGE / height(block.stack, style), _LEAST_SHARE), 1.0)
+                return {"stacks": [nodes(block.stack, style, writer)], "share": round(share, 2)}
         assert isinstance(block, d.Columns)
         return {"stacks": [nodes(stack, style, writer) for stack in block.stacks]}
 
     return [{"kind": type(block).__name__.lower(), **node(block)} for block in blocks]
-
-
-def _widest(picture: d.Picture) -> float:
-    """The width in mm at which it reaches its greatest height, or 0."""
-    size = re.search(r'viewBox="0 0 ([\d.]+) ([\d.]+)"', picture.svg)
-    return round(picture.tallest * float(size[1]) / float(size[2]), 1) if size else 0
 
 
 def _spans(words: d.Words) -> list[Node]:
@@ -82,13 +80,13 @@ def _line(step: Step, style: Style, writer: Plain) -> Node:
     )
     unit, long = print_unit(line.unit), bool(line.substituted) and _width(step, style) > _LINE
     beside = max(len(textwrap.wrap(label, _LABEL)), len(textwrap.wrap(reference, _REFERENCE)))
-    height = 1 + long + ("frac" in line.formula) + bool(line.conditions)
+    lines = 1 + long + ("frac" in line.formula) + bool(line.conditions)
     return {
         "label": _spans(d.Span(label, symbols=True)),
         "reference": reference,
         "sides": [side for side in (line.symbol, line.formula, line.substituted) if side],
         "long": long,
-        "overhang": max(beside - height, 0),
+        "overhang": max(beside - lines, 0),
         "result": line.result,
         "unit": unit if unit in ("", "°") else f"\u00a0{unit}",
         "conditions": line.conditions,

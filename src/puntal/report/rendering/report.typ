@@ -96,12 +96,12 @@
   v(5pt, weak: true)
 }
 
-// Under a heading. What would have to shrink by more than a seventh runs on to another page instead.
+// Under a heading. What would have to shrink by more than a quarter runs on to another page instead.
 #let one-page(body) = context {
   let (width, room) = (page.width - 34mm, page.height - 43mm)
   let whole = block(width: width, body)
   let share = room / measure(whole).height
-  if share >= 1 or share < 0.86 { whole } else { align(center, scale(share * 100%, reflow: true, align(left, whole))) }
+  if share >= 1 or share < 0.75 { whole } else { align(center, scale(share * 100%, reflow: true, align(left, whole))) }
 }
 
 #let stacked(blocks, narrow: false) = for b in blocks {

@@ -1,48 +1,68 @@
-"""A Word file, with real headings, tables and equations, so that it can join a project's other calculations."""
+"""A Word file, with real headings, tables and equations, so that it can join a project's other calculations.
 
+python-docx makes the package and its styles. The body is written as text and parsed once, which is far quicker.
+"""
+
+import html
 import io
-from collections.abc import Iterator, Sequence
-from copy import deepcopy
-from functools import cache
-from typing import Any, cast
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import Any
 
 from docx import Document as new_file
-from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
+from docx.parts.image import ImagePart
 from docx.shared import Mm, Pt, RGBColor
-from docx.table import _Cell
-from docx.text.run import Run
 
 from puntal.drawing.svg import printable
 from puntal.drawing.typesetting import as_png
-from puntal.report.calculation.word_math import WordMath
 from puntal.report.document import Document
 from puntal.report.rendering.data import Node, nodes
+from puntal.report.rendering.word_math import WordMath
 
 _COLOURS = {"good": "00704F", "warn": "9A5200", "bad": "B3261E", "muted": "5B6673"}
-_MARGIN, _SMALL = 18, Pt(8)
+_INK, _FAINT, _NAVY = "1F2933", "C9D0D7", "0B4F79"
+_SIDE, _TOP = 17, 14  # margins, in mm
+_USUAL, _SMALL = 9.0, 8.0  # points
+_LETTER, _PADDING = 1.45, 2.4  # mm of a small letter, and of a cell's two margins
+_HEADINGS = {1: (15, _INK, 0), 2: (10.5, _NAVY, 6), 3: (9, _INK, 5)}  # size, colour and space above
+_FRAME = ("top", "left", "bottom", "right")
+_KEEP = "<w:keepNext/>"
 
 
 def as_word(document: Document) -> bytes:
     style, file = document.style, new_file()
-    page, size = file.sections[0], (215.9, 279.4) if style.units == "us" else (210, 297)
-    page.page_width, page.page_height = map(Mm, size)
-    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN)
-    normal = file.styles["Normal"]
-    normal.font.name, normal.font.size = "Calibri", Pt(9)
-    normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(3), 1.0
-    normal.element.get_or_add_rPr().append(parse_xml(f'<w:lang {nsdecls("w")} w:val="{style.lang}"/>'))
-    about = file.core_properties
-    about.title, about.author, about.comments = printable(document.title)[:255], "", ""
-    footer = page.footer.paragraphs[0]
-    footer.add_run(f"{printable(document.footer)} · ").font.size = _SMALL
-    footer._p.append(parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'))
-    math = WordMath(style.decimal_comma, style.symbol)
+    paper = (215.9, 279.4) if style.units == "us" else (210, 297)
+    _set_up(file, document, paper)
+    math = WordMath(style.decimal_comma)
     blocks = nodes(document.blocks, style, math)
-    _Writer(math, iter(as_png(list(_pictures(blocks))))).stack(file, blocks, size[0] - 2 * _MARGIN)
+    images = (_added(file, number, png) for number, png in zip(count(1), as_png(list(_pictures(blocks)))))
+    body = _Writer(math, images, paper[0] - 2 * _SIDE).stack(blocks).replace("<w:pageBreakBefore/>", "", 1)
+    file.element.body[:0] = parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'wp', 'a', 'pic')}>{body}</w:body>")[:]
     file.save(contents := io.BytesIO())
     return contents.getvalue()
+
+
+def _set_up(file: Any, document: Document, paper: tuple[float, float]) -> None:
+    page, normal, about = file.sections[0], file.styles["Normal"], file.core_properties
+    page.page_width, page.page_height = map(Mm, paper)
+    page.left_margin = page.right_margin = Mm(_SIDE)
+    page.top_margin, page.bottom_margin, page.footer_distance = Mm(_TOP), Mm(_TOP), Mm(_TOP / 2)
+    normal.font.name, normal.font.size = "Calibri", Pt(_USUAL)
+    normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(0), 1.0
+    normal.element.get_or_add_rPr().append(parse_xml(f'<w:lang {nsdecls("w")} w:val="{document.style.lang}"/>'))
+    for level, (size, colour, above) in _HEADINGS.items():
+        heading = file.styles[f"Heading {level}"]
+        heading.font.size, heading.font.color.rgb = Pt(size), RGBColor.from_string(colour)
+        heading.paragraph_format.space_before, heading.paragraph_format.space_after = Pt(above), Pt(2)
+    about.title, about.author, about.comments = printable(document.title)[:255], "", ""
+    words = _run(f"{printable(document.footer)} · ", _SMALL, "muted")
+    number = f'<w:fldSimple w:instr="PAGE">{_run("1", _SMALL, "muted")}</w:fldSimple>'
+    page.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{words}{number}</w:p>")[:])
 
 
 def _pictures(blocks: Sequence[Node]) -> Iterator[str]:
@@ -53,137 +73,170 @@ def _pictures(blocks: Sequence[Node]) -> Iterator[str]:
             yield from _pictures(stack)
 
 
+def _added(file: Any, number: int, png: bytes) -> tuple[int, str]:
+    """An image's number, and the name by which the body refers to it."""
+    part = ImagePart(PackURI(f"/word/media/image{number}.png"), CONTENT_TYPE.PNG, png)
+    return number, file.part.relate_to(part, RELATIONSHIP_TYPE.IMAGE)
+
+
+@dataclass(frozen=True)
 class _Writer:
-    """Each kind of block has a method, which adds it to the file or to a cell that is ``width`` mm wide."""
+    """Each kind of block has a method, which gives its markup for a page or a cell that is ``width`` mm wide."""
 
-    def __init__(self, math: WordMath, pictures: Iterator[bytes]) -> None:
-        self._math, self._pictures, self._started = math, pictures, False
+    math: WordMath
+    images: Iterator[tuple[int, str]]
+    width: float
+    share: float = 1.0
+    """Of the usual size of type and pictures."""
 
-    def stack(self, into: Any, blocks: Sequence[Node], width: float) -> None:
-        for block in blocks:
-            getattr(self, block["kind"])(into, block, width)
+    def stack(self, blocks: Sequence[Node]) -> str:
+        return "".join(getattr(self, block["kind"])(block) for block in blocks)
 
-    def heading(self, into: Any, b: Node, width: float) -> None:
-        line = into.add_paragraph(b["text"], f"Heading {b['level']}")
-        line.paragraph_format.page_break_before = b["level"] == 1 and self._started
-        _run(line, f"   {b['aside']}" if b["aside"] else "", "muted", _SMALL, bold=False)
-        self._started = True
+    def heading(self, b: Node) -> str:
+        aside = _run(f"   {b['aside']}" if b["aside"] else "", _SMALL * self.share, "muted", '<w:b w:val="0"/>')
+        look = f'<w:pStyle w:val="Heading{b["level"]}"/>' + "<w:pageBreakBefore/>" * (b["level"] == 1)
+        return _line(f'<w:r><w:t xml:space="preserve">{html.escape(b["text"])}</w:t></w:r>{aside}', look)
 
-    def paragraph(self, into: Any, b: Node, width: float) -> None:
-        line = into.add_paragraph()
-        line.paragraph_format.space_before = Pt(3)
-        _words(line, b["words"], _SMALL if b["small"] else None)
+    def paragraph(self, b: Node) -> str:
+        look = _KEEP * (b["small"] and b["leads"]) + '<w:spacing w:before="30" w:after="30"/>'
+        return _line(self._words(b["words"], _SMALL if b["small"] else _USUAL), look)
 
-    def bullets(self, into: Any, b: Node, width: float) -> None:
-        for entry in b["entries"]:
-            _words(into.add_paragraph(style="List Bullet"), entry)
+    def bullets(self, b: Node) -> str:
+        return "".join(_line(self._words(each, _USUAL), '<w:pStyle w:val="ListBullet"/>') for each in b["entries"])
 
-    def table(self, into: Any, b: Node, width: float) -> None:
-        rows = [*([b["header"]] if b["header"] else []), *b["rows"]]
-        if not rows:
-            return
-        letters = [
-            min(max(sum(len(piece) for span in cell for piece in span["pieces"]) for cell in column), 36) + 3
-            for column in zip(*rows, strict=True)
+    def table(self, b: Node) -> str:
+        header = [[span | {"tone": "strong"} for span in cell] for cell in b["header"]]
+        if not (rows := [*[header] * bool(header), *b["rows"]]):
+            return ""
+        sides = ['<w:jc w:val="right"/>' * (kind == "r") for kind in b["columns"]]
+        cells = [[self._cell(cell, side) for cell, side in zip(row, sides, strict=True)] for row in rows]
+        return _grid(cells, self._widths(b), has_header=bool(header))
+
+    def figures(self, b: Node) -> str:
+        labels = [_line(_run(label, _SMALL, "muted")) for label, _ in b["entries"]]
+        values = [_line(self._words(spans, 11)) for _, spans in b["entries"]]
+        return _grid([labels, values], [self.width / len(labels)] * len(labels), ())
+
+    def boxes(self, b: Node) -> str:
+        room = '<w:spacing w:after="80"/>'
+        cells = [
+            [_line(_run(label, _SMALL, "muted")) + _line(_run(text, _USUAL), room) for label, text, _ in row]
+            for row in b["rows"]
         ]
-        for number, cells in enumerate(_grid(into, len(rows), [width * each / sum(letters) for each in letters])):
-            is_header = bool(b["header"]) and not number
-            for cell, spans, kind in zip(cells, rows[number], b["columns"], strict=True):
-                line = cell.paragraphs[0]
-                if kind == "r":
-                    line.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                _words(line, [span | {"tone": "strong"} for span in spans] if is_header else spans, _SMALL)
-            if is_header:
-                cells[0]._tc.getparent().get_or_add_trPr().append(parse_xml(f"<w:tblHeader {nsdecls('w')}/>"))
+        spans = [[span for _, _, span in row] for row in b["rows"]]
+        return _grid(cells, [self.width / 6] * 6, (*_FRAME, "insideH", "insideV"), _INK, spans=spans)
 
-    def figures(self, into: Any, b: Node, width: float) -> None:
-        count = len(b["entries"])
-        labels, values = _grid(into, 2, [width / count] * count, ())
-        for (label, spans), above, below in zip(b["entries"], labels, values, strict=True):
-            _run(above.paragraphs[0], label, "muted", _SMALL)
-            _words(below.paragraphs[0], spans, Pt(11))
-        into.add_paragraph()
+    def banner(self, b: Node) -> str:
+        edge = f'w:val="single" w:sz="10" w:space="3" w:color="{_COLOURS[b["tone"]]}"'
+        look = f"<w:pBdr>{''.join(f'<w:{side} {edge}/>' for side in _FRAME)}</w:pBdr>"
+        words = _run(b["verdict"], 14 * self.share, b["tone"], "<w:b/>") + _run(
+            f"   {b['detail']}", _USUAL * self.share
+        )
+        return _line(words, f'{look}<w:spacing w:before="60" w:after="80"/><w:ind w:left="80" w:right="80"/>')
 
-    def boxes(self, into: Any, b: Node, width: float) -> None:
-        sides = ("top", "left", "bottom", "right", "insideH", "insideV")
-        for row, cells in zip(b["rows"], _grid(into, len(b["rows"]), [width / 6] * 6, sides, "1F2933"), strict=True):
-            start = 0
-            for label, text, span in row:
-                cell = cells[start].merge(cells[start + span - 1])
-                _run(cell.paragraphs[0], label, "muted", _SMALL)
-                cell.add_paragraph(text).paragraph_format.space_after = Pt(6)
-                start += span
-        into.add_paragraph()
+    def picture(self, b: Node) -> str:
+        (number, name), wide = next(self.images), min(self.width, self.share * (b["widest"] or 160))
+        size, named = f'cx="{Mm(wide)}" cy="{Mm(wide / b["aspect"])}"', f'id="{number}" name="{number}.png"'
+        drawing = (
+            f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {named}/><a:graphic><a:graphicData "
+            f'uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr {named}/>'
+            f'<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip r:embed="{name}"/><a:stretch><a:fillRect/></a:stretch>'
+            f'</pic:blipFill><pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"/>'
+            "</pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
+        )
+        return _line(drawing) + (_line(_run(b["caption"], _SMALL * self.share, "muted")) if b["caption"] else "")
 
-    def banner(self, into: Any, b: Node, width: float) -> None:
-        line = into.add_paragraph()
-        _run(line, b["verdict"], b["tone"], Pt(15), bold=True)
-        line.add_run(f"   {b['detail']}")
+    def equations(self, b: Node) -> str:
+        small, usual, rows = _SMALL * self.share, _USUAL * self.share, []
+        for step in b["lines"]:
+            # Each side is an equation of its own with words beside it, so that they stay inline and the line can break.
+            sides = _run(" = ", usual).join(
+                self.math.equation(side, usual) for side in (*step["sides"], step["result"])
+            )
+            formula = _line(sides + _run(step["unit"] or " ", usual))
+            if reasons := [self.math.equation(each, small) for each in step["conditions"]]:
+                formula += _line(_run(f"{b['since']} ", small, "muted") + _run(";  ", small).join(reasons))
+            label = self._cell([span | {"tone": "muted"} for span in step["label"]])
+            rows.append([label, formula, _line(_run(step["reference"], small, "muted"), '<w:jc w:val="right"/>')])
+        return _grid(rows, [share * self.width for share in (0.26, 0.63, 0.11)], middle=True) if rows else ""
 
-    def picture(self, into: Any, b: Node, width: float) -> None:
-        shown = Mm(min(width - 4, b["widest"] or 160))
-        into.add_paragraph().add_run().add_picture(io.BytesIO(next(self._pictures)), width=shown)
-        if b["caption"]:
-            _run(into.add_paragraph(), b["caption"], "muted", _SMALL)
+    def onepage(self, b: Node) -> str:
+        return replace(self, share=b["share"]).stack(b["stacks"][0])
 
-    def equations(self, into: Any, b: Node, width: float) -> None:
-        math, widths = self._math, [0.22 * width, 0.66 * width, 0.12 * width]
-        for step, (label, formula, source) in zip(b["lines"], _grid(into, len(b["lines"]), widths), strict=True):
-            _words(label.paragraphs[0], [span | {"tone": "muted"} for span in step["label"]], _SMALL)
-            _run(source.paragraphs[0], step["reference"], "muted", _SMALL)
-            line = formula.paragraphs[0]
-            line._p.append(parse_xml(math.equation([*step["sides"], step["result"]])))
-            line.add_run(step["unit"] or " ")  # with words beside it, an equation stays inline and can break
-            for condition in step["conditions"]:
-                line = formula.add_paragraph()
-                _run(line, f"{b['since']} ", "muted", _SMALL)
-                line._p.append(parse_xml(math.equation([condition])))
+    def columns(self, b: Node) -> str:
+        each = self.width / len(b["stacks"])
+        cells = [replace(self, width=each - 4).stack(blocks) or _line("") for blocks in b["stacks"]]
+        return _grid([cells], [each] * len(cells), ())
 
-    def onepage(self, into: Any, b: Node, width: float) -> None:
-        self.stack(into, b["stacks"][0], width)
+    def _widths(self, b: Node) -> list[float]:
+        """Short words and numbers get the room that they need, and what wraps shares the rest."""
+        letters = [max(len(_plain(cell)) for cell in column) for column in zip(*b["rows"], strict=True)]
+        letters = letters or [1] * len(b["columns"])
+        for k, cell in enumerate(b["header"]):
+            letters[k] = max([letters[k], *(len(word) + 1 for word in _plain(cell).split(" "))])
+        needed = [each * _LETTER * self.share + _PADDING for each in letters]
+        wraps = [kind == "w" for kind in b["columns"]] if "w" in b["columns"] else [True] * len(needed)
+        fixed = sum(each for each, free in zip(needed, wraps, strict=True) if not free)
+        if fixed > 0.8 * self.width:
+            return [each * self.width / sum(needed) for each in needed]
+        stretch = (self.width - fixed) / (sum(needed) - fixed)
+        return [each * stretch if free else each for each, free in zip(needed, wraps, strict=True)]
 
-    def columns(self, into: Any, b: Node, width: float) -> None:
-        share = width / len(b["stacks"])
-        (cells,) = _grid(into, 1, [share] * len(b["stacks"]), ())
-        for cell, blocks in zip(cells, b["stacks"], strict=True):
-            self.stack(cell, blocks, share - 4)
+    def _cell(self, spans: Sequence[Node], look: str = "") -> str:
+        return _line(self._words(spans, _SMALL), f"{look}<w:rPr>{_size(_SMALL * self.share)}</w:rPr>")
+
+    def _words(self, spans: Sequence[Node], size: float) -> str:
+        return "".join(
+            _run(piece, size * self.share, span["tone"], lowered=index % 2 == 1)
+            for span in spans
+            for index, piece in enumerate(span["pieces"])
+        )
+
+
+def _plain(spans: Sequence[Node]) -> str:
+    return "".join(piece for span in spans for piece in span["pieces"])
+
+
+def _size(points: float) -> str:
+    return f'<w:sz w:val="{int(2 * points + 0.2)}"/>'
+
+
+def _twips(mm: float) -> int:
+    return round(mm * 1440 / 25.4)
+
+
+def _run(text: str, size: float, tone: str = "", weight: str = "", lowered: bool = False) -> str:
+    if not text:
+        return ""
+    look = weight or "<w:b/>" * (tone in ("bad", "strong"))
+    look += f'<w:color w:val="{_COLOURS[tone]}"/>' if tone in _COLOURS else ""
+    look += _size(size) + '<w:vertAlign w:val="subscript"/>' * lowered
+    return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{html.escape(text)}</w:t></w:r>'
+
+
+def _line(runs: str, look: str = "") -> str:
+    return f"<w:p><w:pPr>{look}</w:pPr>{runs}</w:p>"
 
 
 def _grid(
-    into: Any, rows: int, widths: Sequence[float], sides: Sequence[str] = ("bottom", "insideH"), colour: str = "C9D0D7"
-) -> list[Sequence[Any]]:
-    """A new table's cells, row by row, with lines on some ``sides``."""
-    table = into.add_table(0, len(widths))
-    if getattr(table._tbl.getprevious(), "tag", None) == table._tbl.tag:  # Word would join the two
-        table._tbl.addprevious(parse_xml(f"<w:p {nsdecls('w')}/>"))
+    rows: Sequence[Sequence[str]], widths: Sequence[float], sides: Iterable[str] = ("bottom", "insideH"),
+    colour: str = _FAINT, *, has_header: bool = False, middle: bool = False, spans: Sequence[Sequence[int]] = (),
+) -> str:  # fmt: skip
+    """A table with lines on some ``sides``. A thin paragraph follows, or Word would join it to the next."""
     lines = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="{colour}"/>' for side in sides)
-    table.autofit = False
-    borders = parse_xml(f"<w:tblBorders {nsdecls('w')}>{lines}</w:tblBorders>")
-    table._tbl.tblPr.insert_element_before(borders, "w:shd", "w:tblLayout", "w:tblCellMar", "w:tblLook")
-    for column, width in zip(table.columns, widths, strict=True):
-        column.width = Mm(width)
-    table._tbl.remove(empty := table.add_row()._tr)
-    table._tbl.extend(deepcopy(empty) for _ in range(rows))
-    return [[_Cell(cell, table) for cell in row.tc_lst] for row in table._tbl.tr_lst]
-
-
-def _words(line: Any, spans: Sequence[Node], size: Any = None) -> None:
-    for span in spans:
-        for index, piece in enumerate(span["pieces"]):
-            _run(line, piece, span["tone"], size, lowered=index % 2 == 1)
-
-
-def _run(line: Any, text: str, tone: str, size: Any, bold: bool | None = None, lowered: bool = False) -> None:
-    if text:
-        run = deepcopy(_styled(tone, size, True if tone in ("bad", "strong") else bold, lowered))
-        run[-1].text = text
-        line._p.append(run)
-
-
-@cache
-def _styled(tone: str, size: Any, bold: bool | None, lowered: bool) -> Any:
-    """An empty run to copy, which is several times quicker than styling each."""
-    run = Run(parse_xml(f'<w:r {nsdecls("w")}><w:t xml:space="preserve"/></w:r>'), cast(Any, None))
-    run.font.size, run.bold, run.font.subscript = size, bold, lowered or None
-    run.font.color.rgb = RGBColor.from_string(_COLOURS[tone]) if tone in _COLOURS else None
-    return run.element
+    margins = "".join(f'<w:{side} w:w="{_twips(_PADDING / 2)}" w:type="dxa"/>' for side in ("left", "right"))
+    parts = [
+        f'<w:tbl><w:tblPr><w:tblW w:w="{_twips(sum(widths))}" w:type="dxa"/><w:jc w:val="center"/><w:tblBorders>{lines}'
+        f'</w:tblBorders><w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>',
+        *(f'<w:gridCol w:w="{_twips(width)}"/>' for width in widths),
+        "</w:tblGrid>",
+    ]
+    for number, row in enumerate(rows):
+        parts.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * (has_header and not number)}</w:trPr>")
+        for k, cell in enumerate(row):
+            span = spans[number][k] if spans else 1
+            look = f'<w:tcW w:w="{_twips(span * widths[k])}" w:type="dxa"/>'
+            look += f'<w:gridSpan w:val="{span}"/>' * (span > 1) + '<w:vAlign w:val="center"/>' * middle
+            parts.append(f"<w:tc><w:tcPr>{look}</w:tcPr>{cell}</w:tc>")
+        parts.append("</w:tr>")
+    return "".join(parts) + "</w:tbl>" + _line("", '<w:spacing w:line="40" w:lineRule="exact"/>')

@@ -1,36 +1,38 @@
 """The calculation of a member's checks, typeset from the steps that gave their numbers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from puntal.checks.cases import Cases
-from puntal.checks.verdicts import FLEXURE
 from puntal.core.style import Style
 from puntal.core.text import Text
+from puntal.core.units import STRESS
 from puntal.report.calculation import Step
 from puntal.report.calculation.as_printed import rounded_constants
 from puntal.report.contents.words import ratio_cell
 from puntal.report.document import Block, Equations, Heading, Paragraph, Span
-from puntal.report.verdict import bending
+from puntal.report.room import height
 from puntal.report.verdict import words as w
+from puntal.report.verdict.balance import Balance
 from puntal.report.verdict.deriving import FORCES, Replay
 from puntal.report.verdict.judged import Line
 
-_BALANCE = 4  # a table of forces takes the room of so many steps
 _CONCLUSION = Text("demand / capacity = {demand} / {capacity}", "demanda / capacidad = {demand} / {capacity}")
 _LEAST = Text("required / provided = {demand} / {capacity}", "exigido / dispuesto = {demand} / {capacity}")
 _OWN_RATIO = Text("{quotient}; the notes explain the ratio,", "{quotient}; las notas explican la razón,")
 _BROWN = Text("Numbers in brown convert units.", "Los números en color café convierten unidades.")
 _ROUNDED = Text(
-    "Each edition of the code rounds its constants, and the verdict uses those in MPa, so a brown factor follows the "
-    "printed constant: {list}.",
-    "Cada edición del reglamento redondea sus constantes, y el veredicto usa las de MPa, así que a la constante "
-    "impresa le sigue un factor en café: {list}.",
+    "The constants on √f′c are the code's in MPa, converted exactly, so that the verdict is the same in any units. "
+    "ACI's edition in {unit} rounds its own: {list}.",
+    "Las constantes de √f′c son las del reglamento en MPa, convertidas exactamente, para que el veredicto no dependa "
+    "de las unidades. La edición de ACI en {unit} redondea las suyas: {list}.",
 )
-_EQUALS = Text("{si} in MPa = {printed} · {factor} in {unit}", "{si} en MPa = {printed} · {factor} en {unit}")
+_INSTEAD = Text(
+    "{printed} instead of {used} ({percent} %; {si} in MPa)", "{printed} en vez de {used} ({percent} %; {si} en MPa)"
+)
 
 
 class Working:
@@ -39,43 +41,46 @@ class Working:
     def __init__(self, cases: Cases[Any], style: Style) -> None:
         self._cases, self._style, self._blocks = cases, style, list[Block]()
         self.steps: list[Step] = []
-        self.size = 0
-        """The room that they take, in steps."""
+        self.height = 0.0
+        """In mm on paper."""
         self._written: dict[Replay, list[Step]] = {}
 
     def add(self, line: Line, replay: Replay, room: float) -> None:
-        """Unless the whole would outgrow the ``room``. A step that this case has already shown is not repeated."""
+        """Within the ``room`` for the whole, in short if need be. The first check is added even if it doesn't fit.
+
+        A step that this case has already shown is not repeated.
+        """
         style, written = self._style, self._written.setdefault(replay, [])
-        steps = replay.steps(line, style.units)
-        steps = [step for step in (*replay.borrowed(steps, style.units), *steps) if step not in written]
-        if self.size + len(steps) + 2 + _BALANCE * (line.finding.check == FLEXURE) > room:
-            return
+        steps = [step for step in replay.steps(line) if step not in written]
         aside = " · ".join(filter(None, (style.reference(line.finding.clause), w.load_name(line.load, style))))
-        self._blocks.append(Heading(w.capital(w.check_name(line.finding, style)), 2, aside))
-        if steps and (not written or self._cases.size > 1):
-            self._blocks.append(_forces(replay.cases, style))
-        start = 0
-        for place, step in enumerate(steps):
-            if balance := list(self._balance(line, step, steps, replay)):
-                self._blocks += [*([Equations(steps[start:place])] if place > start else []), *balance]
-                start, self.size = place, self.size + _BALANCE
-        self._blocks += [*([Equations(steps[start:])] if steps else []), conclusion(line, style)]
-        self.steps += steps
-        self.size += len(steps) + 2
-        written += steps
+        head: list[Block] = [Heading(w.capital(w.check_name(line.finding, style)), 2, aside)]
+        head += [_forces(replay.cases, style)] if steps and (not written or self._cases.size > 1) else []
+        if self._blocks and self.height + height([*head, Equations(steps)], style) > room:
+            return
+        balances = replay.balances(line, steps)
+        for tabled in range(len(balances), -1, -1):
+            blocks = [*head, *with_balances(steps, balances, tabled, style), conclusion(line, style)]
+            if (whole := self.height + height(blocks, style)) <= room:
+                break
+        if whole <= room or not self._blocks:
+            self._blocks, self.steps, self.height = self._blocks + blocks, self.steps + steps, whole
+            written += steps
 
     def blocks(self) -> list[Block]:
         return [*self._blocks, *constants(self.steps, self._style)]
 
-    def _balance(self, line: Line, step: Step, steps: Sequence[Step], replay: Replay) -> Iterator[Block]:
-        """The forces behind a moment that a solver found."""
-        values, bent = {each.symbol: each.expression.value for each in steps}, replay.bent
-        if bent is None or not bent.sections.parts:
-            return
-        if step.symbol == "M_n" and line.finding.check == FLEXURE:
-            yield from bending.at_strength(bent, values.get("P_n", 0.0), step.expression.value, self._style)
-        elif step.symbol == "M_pr" and np.isfinite(loads := np.asarray(self._cases.actions.axial)).any():
-            yield from bending.at_probable(bent, loads, step.expression.value, self._style)
+
+def with_balances(steps: Sequence[Step], balances: Mapping[Step, Balance], tabled: int, style: Style) -> list[Block]:
+    """The first ``tabled`` of the steps that have a balance follow its table, and the others get one line."""
+    blocks: list[Block] = []
+    pending: list[Step] = []
+    for step in steps:
+        if step in list(balances)[:tabled]:
+            blocks += [*[Equations(pending)] * bool(pending), *balances[step].table(step, style)]
+            pending = [balances[step].summed(step)]
+        else:
+            pending += balances[step].in_one_line(step) if step in balances else [step]
+    return [*blocks, *[Equations(pending)] * bool(pending)]
 
 
 def _forces(case: Cases[Any], style: Style) -> Paragraph:
@@ -95,11 +100,10 @@ def conclusion(line: Line, style: Style) -> Paragraph:
 
 
 def constants(steps: Sequence[Step], style: Style) -> Iterator[Block]:
-    unit = "kgf/cm²" if style.units == "mks" else "psi"
     pairs = [
-        style(_EQUALS(si=style.number(si), printed=style.number(shown), factor=style.number(factor, 5), unit=unit))
-        for si, shown, factor in rounded_constants(steps, style.units)
+        style(_INSTEAD(printed=printed, used=used, si=si, percent=style.fixed(100 * (printed / used - 1), 1)))
+        for si, used, printed in rounded_constants(steps, style.units)
     ]
-    sentences = [_BROWN, *([_ROUNDED(list="; ".join(pairs))] if pairs else [])]
+    sentences = [_BROWN, *([_ROUNDED(unit=style.unit(STRESS), list="; ".join(pairs))] if pairs else [])]
     if steps:
         yield Paragraph(" ".join(map(style, sentences)), small=True, leads=False)

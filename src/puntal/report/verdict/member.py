@@ -1,6 +1,5 @@
 """One member's pages: its verdict and checks, its section and P-M diagram, its data, and its calculation."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -11,7 +10,7 @@ import numpy as np
 from puntal.checks.cases import Cases
 from puntal.checks.codes import DesignCode
 from puntal.checks.verdicts import FLEXURE, NEEDS, STRENGTH_CHECKS, Verdict
-from puntal.core.notes import Code, Notes, Status
+from puntal.core.notes import Code, Note, Notes, Status
 from puntal.core.style import Style
 from puntal.core.text import Text
 from puntal.drawing import member_svg
@@ -20,6 +19,7 @@ from puntal.members.filling import READ_AS
 from puntal.report.calculation import Step
 from puntal.report.contents.words import ratio_cell
 from puntal.report.document import Banner, Block, Columns, Heading, Paragraph, Picture, Span, Table, Words
+from puntal.report.room import PAGE, height
 from puntal.report.verdict import bending, calculation
 from puntal.report.verdict import words as w
 from puntal.report.verdict.data import data_blocks
@@ -28,8 +28,8 @@ from puntal.report.verdict.judged import Detail, Judged, Line, gravity, has_numb
 from puntal.report.verdict.masonry import masonry_blocks
 from puntal.report.verdict.section import section_svg
 
-_MOST_STEPS = 40  # with these, a member stays within three pages
-_MOST_IN_BRIEF = 18
+THREE_PAGES = 2.6 * PAGE  # the rest is lost where pages break
+_FOR_THE_NOTE = 12.0  # mm, on the constants
 _GOVERNS = Text("{basis}. Governs: {check}, ratio {ratio}.", "{basis}. Rige: {check}, razón {ratio}.")
 _BASIS = Text("{basis}.", "{basis}.")
 _COUNTS = {
@@ -70,8 +70,10 @@ def verdict_blocks(member: Judged, detail: Detail, style: Style, brief: bool) ->
     return [*blocks, *_notes(detail, listed, style, brief)]
 
 
-def working_blocks(member: Judged, detail: Detail, code: DesignCode, style: Style, brief: bool) -> list[Block]:
-    """The governing check is always worked out. Unless ``brief``, so are the next worst while they fit."""
+def working_blocks(
+    member: Judged, detail: Detail, code: DesignCode, style: Style, brief: bool, room: float
+) -> list[Block]:
+    """The governing check is always worked out, and so are the next worst while they fit in ``room`` mm."""
     cases = detail.cases
     if cases is None or not any(map(has_numbers, detail.lines)):
         return []
@@ -81,7 +83,7 @@ def working_blocks(member: Judged, detail: Detail, code: DesignCode, style: Styl
 
     @cache
     def replay(row: int) -> Replay:
-        return Replay.of(cases, row, code)
+        return Replay.of(cases, row, code, style.units)
 
     def replayed(line: Line) -> Replay:
         return replay(line.row if cases.size > 1 else 0)
@@ -89,16 +91,16 @@ def working_blocks(member: Judged, detail: Detail, code: DesignCode, style: Styl
     lines = sorted(
         filter(has_numbers, detail.lines), key=lambda each: (not _same(each, member.governing), -gravity(each))
     )
-    worked = calculation.Working(cases, style)
-    for place, line in enumerate(lines):
-        is_strength = line.finding.check in STRENGTH_CHECKS
-        if brief and place and worked.size > _MOST_IN_BRIEF // 3:
-            break
-        if not place or is_strength or (line.verdict == Verdict.FAILS and not brief):
-            worked.add(line, replayed(line), (_MOST_IN_BRIEF if brief else _MOST_STEPS) if place else math.inf)
     flexure = next((line for line in detail.lines if line.finding.check == FLEXURE), None)
     pictures = _pictures(detail, flexure, replayed(flexure) if flexure else None, style, brief)
-    return [*_with_data(pictures, replayed(lines[0]).cases, worked.steps, style, brief), *worked.blocks()]
+    worked, case = calculation.Working(cases, style), replayed(lines[0]).cases
+    room -= height(_with_data(pictures, case, (), style, brief), style) + _FOR_THE_NOTE
+    for place, line in enumerate(lines):
+        if brief and place and worked.height > room / 2:
+            break
+        if not place or line.finding.check in STRENGTH_CHECKS or (line.verdict == Verdict.FAILS and not brief):
+            worked.add(line, replayed(line), room)
+    return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks()]
 
 
 def heading(member: Judged, style: Style, level: int = 1) -> Heading:
@@ -144,7 +146,7 @@ def _notes(detail: Detail, listed: Sequence[Line], style: Style, brief: bool) ->
             )
             if note.text == NEEDS(names=note.field):
                 lacking |= dict.fromkeys([style.field(note.field or "")] * (line.verdict == Verdict.NOT_CHECKED))
-            elif (shown or general) and not (brief and note.code == READ_AS):  # the data and the drawing show those
+            elif (shown or general) and not _is_in_the_data(note, brief):
                 names = said.setdefault(w.note_text(note.text, style, detail.masonry is None), [])
                 names += [] if general else [w.check_name(line.finding, style)]
     grouped: dict[str, list[str]] = {}
@@ -158,6 +160,11 @@ def _notes(detail: Detail, listed: Sequence[Line], style: Style, brief: bool) ->
     if words:
         small = any(map(has_numbers, detail.lines))
         yield Paragraph((Span(style(_NOTES), "strong"), *words), small=small, leads=False)
+
+
+def _is_in_the_data(note: Note, brief: bool) -> bool:
+    """The data and the drawing show how bars and sizes were read, but not a material's grade."""
+    return note.code == READ_AS and (brief or not (note.field or "").startswith(("fc", "fy", "fm")))
 
 
 def _with_data(
@@ -178,7 +185,7 @@ def _pictures(detail: Detail, flexure: Line | None, replay: Replay | None, style
     if layout is None and sound and isinstance(row, Wall | Column):
         layout = row.bar_layout()
     if layout is not None:
-        drawing = section_svg(layout, isinstance(row, Column), style)
+        drawing = section_svg(layout, isinstance(row, Column), style, row)
     elif sound:
         drawing = member_svg(row, None, style.lang, style.units, style.decimal_comma, checks=Notes(1))
         tallest = 60 if brief else 84

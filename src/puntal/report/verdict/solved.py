@@ -2,82 +2,133 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from puntal.checks.cases import Actions, Leg
 from puntal.checks.concrete.flexure import Bent
+from puntal.checks.concrete.walls.shapes import ELASTIC
 from puntal.core.text import Text
-from puntal.core.units import FORCE, LENGTH, NUMBER, Dimension
-from puntal.mechanics.materials import ULTIMATE_STRAIN
+from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, System
+from puntal.mechanics.materials import STEEL_MODULUS, ULTIMATE_STRAIN
+from puntal.members import Member, Wall
+from puntal.methods.codes.aci318.common import MOST_FY_SQUASHED
 from puntal.methods.codes.aci318.interaction import TENSION_FACTOR
 from puntal.report.calculation import Step
-from puntal.report.calculation.expressions import Number, Symbol, symbols_in
-from puntal.report.calculation.tracing import node_of, traced
+from puntal.report.calculation.conversion import tidied
+from puntal.report.calculation.expressions import Symbol, symbols_in
+from puntal.report.calculation.recording import RecordingSheet
+from puntal.report.calculation.tracing import constant, named, node_of, one, traced
+from puntal.report.verdict import properties
 from puntal.report.verdict.bending import direction
+from puntal.report.verdict.properties import Candidate, step_of
 
 _DEPTH = Text("depth of the extreme bar in tension", "profundidad de la barra extrema en tracción")
-_YIELD = Text("its yield strain", "su deformación de fluencia")
+_YIELD = Text("its yield strain, fy / Es", "su deformación de fluencia, fy / Es")
 _START, _BALANCED = Text("0.1 f′c Ag", "0.1 f′c Ag"), Text("balanced axial load", "carga axial balanceada")
 _NOMINAL = Text("nominal axial load, N / φ", "carga axial nominal, N / φ")
-
-Candidate = tuple[list[Step], Any]
-"""The steps that a formula needs first, and its traced value."""
+_BLOCK = Text("depth of the block", "profundidad del bloque")
 
 
-def with_formulas(steps: Sequence[Step], fields: Mapping[str, Symbol], bent: Bent | None) -> list[Step]:
-    """``fields`` are the member's, and its forces under their symbols."""
-    known = {name: _traced(symbol) for name, symbol in fields.items()}
-    found: list[Step] = []
-    for step in steps:
-        value = step.expression.value
-        with np.errstate(all="ignore"):
-            for before, formula in () if symbols_in(step.expression) else _candidates(step, known, bent):
-                if math.isclose(np.asarray(formula).item(), value, rel_tol=1e-6):
-                    found += before
-                    step = replace(step, expression=replace(node_of(formula), value=value))
-                    break
-        found.append(step)
-        known[step.symbol] = _traced(Symbol(value, step.symbol, step.dimension))
-    return found
+@dataclass(frozen=True)
+class Solved:
+    """What is known of the case that a sheet is about."""
 
+    member: Member
+    """With traced fields."""
+    fields: Mapping[str, Symbol]
+    """The member's, and its forces under their symbols."""
+    actions: Actions
+    """Of all the member's cases."""
+    legs: Sequence[Leg]
+    """Of a pier that has several."""
+    bent: Bent | None
+    units: System
 
-def _candidates(step: Step, known: Mapping[str, Any], bent: Bent | None) -> Iterator[Candidate]:
-    if step.symbol == "M_u" and "V_2" in known:
-        yield from (([], np.abs(known["V_2"]) * known[arm]) for arm in ("shear_span", "height") if arm in known)
-    elif step.symbol in ("F_sc", "P_nt") and "A_st" in known:
-        yield from (([], known["A_st"] * fy) for name, fy in known.items() if name.startswith("fy_"))
-    elif step.symbol == "ε_t" and "c" in known:
-        c = known["c"]
-        before, depth = _given(
-            "d_t", np.asarray(c).item() * (1 + step.expression.value / ULTIMATE_STRAIN), LENGTH, _DEPTH
+    def steps(self, sheet: RecordingSheet) -> list[Step]:
+        known = {name: named(each.value, each.name, each.dimension) for name, each in self.fields.items()}
+        found: list[Step] = []
+        for step in sheet.steps:
+            value = step.expression.value
+            with np.errstate(all="ignore"):
+                for before, formula in () if symbols_in(step.expression) else self._candidates(step, known, sheet):
+                    if math.isclose(one(formula), value, rel_tol=1e-6):
+                        found += before
+                        step = replace(step, expression=replace(node_of(formula), value=value))
+                        break
+            found.append(step)
+            known[step.symbol] = named(value, step.symbol, step.dimension)
+        return found
+
+    def _candidates(self, step: Step, known: Mapping[str, Any], sheet: RecordingSheet) -> Iterator[Candidate]:
+        symbol, value = step.symbol, step.expression.value
+        if symbol == "ε_t" and "c" in known:
+            before, depth = step_of("d_t", one(known["c"]) * (1 + value / ULTIMATE_STRAIN), LENGTH, _DEPTH)
+            yield [before], ULTIMATE_STRAIN * (depth - known["c"]) / known["c"]
+        elif symbol == "φ" and "ε_t" in known and self.bent and self.bent.sections.parts:
+            yield from self._factors(value, known, self.bent)
+        elif symbol == "σ_M" and ELASTIC in sheet.parts:
+            yield from properties.edge_stresses(sheet.parts[ELASTIC][0], known, self.units)
+        elif symbol == "M_n" and "A_f" in known:  # a corbel whose steel yields
+            force = known["A_f"] * known["fy_main"]
+            before, block = step_of("a_n", force / (0.85 * known["fc"] * known["width"]), LENGTH, _BLOCK)
+            yield [before], force * (known["effective_depth"] - block / 2)
+        else:
+            formulas = self._formulas(step, known, sheet)
+            yield from (
+                ([], traced(each, tidied(node_of(each)))) for each in formulas
+            )  # without reasons for their cases
+
+    def _formulas(self, step: Step, known: Mapping[str, Any], sheet: RecordingSheet) -> Iterator[Any]:
+        symbol, section = step.symbol, sheet.sections[0][0] if sheet.sections else None
+        if symbol == "M_u":
+            yield from (np.abs(known["V_2"]) * known[arm] for arm in ("shear_span", "height") if arm in known)
+        elif symbol == "a" and isinstance(self.member, Wall):
+            yield from (known["shear_span"], known["height"], known["height"] / 2, *self._spans())
+        elif symbol == "h_w":
+            yield from (np.maximum(known["height"], span) for span in (known["shear_span"], *self._spans()))
+        elif symbol == "b" and isinstance(self.member, Wall):
+            yield from (known["thickness"], known["boundary_width"], known["right_boundary_width"])
+        elif symbol == "A_g":
+            yield from properties.gross_areas(self.member, section, self.units)
+            if ELASTIC in sheet.parts:
+                yield properties.elastic_area(sheet.parts[ELASTIC][0], self.units)
+        elif symbol == "A_st":
+            yield from properties.steel_areas(self.member, section, self.units)
+        elif symbol in ("F_sc", "P_nt") and "A_st" in known and section:
+            yield from (known["A_st"] * fy for name, fy in known.items() if name.startswith("fy_"))
+            yield from (properties.steel_force(section, most, self.units) for most in (math.inf, MOST_FY_SQUASHED))
+        elif symbol in ("A_cv", "A_c"):
+            yield from properties.shear_areas(self.member, self.legs, self.units)
+
+    def _spans(self) -> Iterator[Any]:
+        """The member's greatest moment over its greatest shear, among its seismic cases or among all."""
+        a = self.actions
+        for rows in (np.asarray(a.seismic_share) != 0, slice(None)):
+            for axis, forces in ((3, (a.moment, a.shear)), (2, (a.moment_2, a.shear_3))):
+                moment, shear = (np.fmax.reduce(np.abs(np.asarray(each))[rows], initial=0) for each in forces)
+                yield named(moment, f"M_{axis},max", MOMENT) / named(shear, f"V_{5 - axis},max", FORCE)
+
+    def _factors(self, phi: float, known: Mapping[str, Any], bent: Bent) -> Iterator[Candidate]:
+        """By the extreme bar's strain or, where the code also limits it so, by the axial load."""
+        section, rules, load, strain = (
+            bent.sections.parts[0][1],
+            bent.sections.rules,
+            one(bent.load) / phi,
+            known["ε_t"],
         )
-        yield [before], ULTIMATE_STRAIN * (depth - c) / c
-    elif step.symbol == "φ" and "ε_t" in known and bent and bent.sections.parts:
-        yield from _factors(step.expression.value, known["ε_t"], bent)
-
-
-def _factors(phi: float, strain: Any, bent: Bent) -> Iterator[Candidate]:
-    """By the extreme bar's strain or, where the code also limits it so, by the axial load."""
-    section, rules, load = bent.sections.parts[0][1], bent.sections.rules, np.asarray(bent.load).item() / phi
-    state, least = section.check(load, *direction(bent)), np.asarray(rules.least_factor(bent.spiral)).item()
-    before, yielding = _given("ε_ty", np.asarray(state.yield_strain).item(), NUMBER, _YIELD)
-    ductile = yielding + 0.003 if rules.ductile_strain is None else rules.ductile_strain
-    reach = 0.003 if rules.ductile_strain is None else rules.ductile_strain - yielding
-    between = least + (TENSION_FACTOR - least) * (strain - yielding) / reach
-    yield [before], np.where(strain >= ductile, TENSION_FACTOR, np.where(strain <= yielding, least, between))
-    if rules.limited_by_load:
-        balanced = section.balanced(angle=np.round(state.angle, 4)).axial_load
-        start = 0.1 * section.fc * section.gross_area
-        named = (("P_1", start, _START), ("P_b", balanced, _BALANCED), ("P_φ", load, _NOMINAL))
-        steps, (low, high, own) = zip(*(_given(s, np.asarray(v).item(), FORCE, t) for s, v, t in named), strict=True)
-        yield list(steps), np.maximum(TENSION_FACTOR - (TENSION_FACTOR - least) * (own - low) / (high - low), least)
-
-
-def _given(symbol: str, value: float, dimension: Dimension, label: Text) -> tuple[Step, Any]:
-    return Step(symbol, "", label, dimension, Number(value)), _traced(Symbol(value, symbol, dimension))
-
-
-def _traced(symbol: Symbol) -> Any:
-    return traced(np.array([symbol.value]), symbol)
+        state, least = section.check(load, *direction(bent)), one(rules.least_factor(bent.spiral))
+        fy, modulus = (constant(each * STEEL_MODULUS, STRESS, self.units) for each in (one(state.yield_strain), 1))
+        before, yielding = step_of("ε_ty", fy / modulus, NUMBER, _YIELD)
+        ductile = yielding + 0.003 if rules.ductile_strain is None else rules.ductile_strain
+        reach = 0.003 if rules.ductile_strain is None else rules.ductile_strain - yielding
+        between = least + (TENSION_FACTOR - least) * (strain - yielding) / reach
+        yield [before], np.where(strain >= ductile, TENSION_FACTOR, np.where(strain <= yielding, least, between))
+        if rules.limited_by_load:
+            balanced = one(section.balanced(angle=np.round(state.angle, 4)).axial_load)
+            start = 0.1 * known["fc"] * constant(section.gross_area, AREA, self.units)
+            loads = (("P_1", start, _START), ("P_b", balanced, _BALANCED), ("P_φ", load, _NOMINAL))
+            steps, (low, high, own) = zip(*(step_of(s, v, FORCE, t) for s, v, t in loads), strict=True)
+            yield list(steps), np.maximum(TENSION_FACTOR - (TENSION_FACTOR - least) * (own - low) / (high - low), least)

@@ -8,7 +8,7 @@ from puntal.core.names.fields import field_name
 from puntal.core.names.loads import step_name
 from puntal.core.style import BLANK, Style
 from puntal.core.text import Text
-from puntal.report.calculation.editions import ROOT_OF_STRESS, printed
+from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
 from puntal.report.document import Span, Tone
 from puntal.report.verdict.judged import Line, Load
 
@@ -69,12 +69,11 @@ def with_named_load(words: str, style: Style) -> str:
 
 
 def note_text(text: Text, style: Style, by_code: bool = True) -> str:
-    """Without the field that follows a column's header, and with a code's constants on √fc as it prints them."""
+    """Without the field that follows a column's header, and with a code's constants on √fc in the reader's units."""
     note = re.sub(r" \(([a-z_\d]+)\)", lambda found: "" if field_name(found[1]) else found[0], style(text))
 
     def constant(found: re.Match[str]) -> str:
-        shown = printed(float(found[0].replace(",", ".")), ROOT_OF_STRESS, style.units)
-        return style.number(shown or float(found[0].replace(",", ".")) / ROOT_OF_STRESS.scale(style.units))
+        return style.number(converted(float(found[0].replace(",", ".")), ROOT_OF_STRESS, style.units))
 
     return re.sub(r"\b\d[.,]\d+(?= (λ )?√)", constant, note) if by_code else note
 

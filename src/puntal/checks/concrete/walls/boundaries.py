@@ -16,11 +16,14 @@ from puntal.checks.verdicts import NEEDS, SLACK, Finding, Verdict, needs, worst_
 from puntal.core.arrays import Mask, Operand, Values, Where
 from puntal.core.text import Amount, Text
 from puntal.core.units import AREA, LENGTH, NUMBER, RATIO, STRESS
+from puntal.methods.shared.section_steps import DetailedSheet
 from puntal.methods.sheet import Sheet, is_blank
 
 NEED = Text("boundary-elements", "elementos de borde")
 _LENGTH, _WIDTH = Text("boundary-length", "longitud de borde"), Text("boundary-width", "ancho de borde")
 _DRIFT = Text("drift-capacity", "capacidad de deriva")
+DECIDING = "deciding"
+"""The part of a sheet that marks the cases whose own edge stress is their member's greatest."""
 
 _NEEDED = Text("special boundary elements are needed", "se requieren elementos especiales de borde")
 _NOT_NEEDED = Text("no special boundary elements are needed", "no se requieren elementos especiales de borde")
@@ -63,6 +66,8 @@ _WIDE_ENOUGH = Text(
 _DEPTH = Text(
     "greatest neutral axis depth at nominal strength", "mayor profundidad del eje neutro a resistencia nominal"
 )
+_SHARE = Text("that depth, over the length", "esa profundidad, sobre la longitud")
+_LONG = Text("length in that direction", "longitud en esa dirección")
 
 
 class _Edge(NamedTuple):
@@ -119,7 +124,7 @@ def _need(walls: LoadedWalls, rules: BoundaryRules, edges: list[_Edge]) -> _Need
     if by_drift.any():
         clause, label = cite("18.10.6.2"), Text("design drift, with its floor", "deriva de diseño, con su mínimo")
         share = _in_hinge(walls, share, by_drift, show)
-        value = show("c/l_w", clause, share, NUMBER, _DEPTH)
+        value = show("c/l_w", clause, _as_quotient(share, edges, show), NUMBER, _SHARE)
         drift = show("δ", clause, np.maximum(w.design_drift, rules.least_drift), RATIO, label)
         label = Text("limit on the neutral axis", "límite del eje neutro")
         limit = show("c_lim/l_w", clause, 1 / (600 * rules.drift_factor * drift), NUMBER, label)
@@ -173,6 +178,14 @@ def _in_hinge(walls: LoadedWalls, share: Values, by_drift: Mask, show: Sheet) ->
     return np.where(deeper, critical, share)
 
 
+def _as_quotient(share: Values, edges: list[_Edge], show: Sheet) -> Values:
+    """The same c / lw. For a report it comes with its c, unless that is another storey's."""
+    for edge in edges if isinstance(show, DetailedSheet) else ():
+        if edge.neutral_axis / np.asarray(edge.axis.length) == share:
+            return show("c", "", edge.neutral_axis, LENGTH, _DEPTH) / show("l_w", "", edge.axis.length, LENGTH, _LONG)
+    return share
+
+
 def _stress_limit(walls: LoadedWalls, rules: BoundaryRules, stress: Values, show: Sheet) -> Operand:
     """Once begun, the confinement goes on until the stress is under a lower limit."""
     (start, stop), storeys, owner = rules.stress, walls.cases.storeys, walls.cases.owner
@@ -187,17 +200,22 @@ def _stress(walls: LoadedWalls, show: Sheet) -> Values:
     """Each member's greatest. The moment across a wall counts only where it has legs that way."""
     cases, moment = walls.cases, np.asarray(walls.moment)
     across = np.where(walls.axes[1].has_legs | np.any(walls.flanges, axis=0), np.nan_to_num(cases.actions.moment_2), 0)
-    parts = shapes.own_rectangles(walls.plain, walls.overhang)
-    area, bending = map(np.array, shapes.bending_stress(parts, moment, across, either_sign=True))
+    elastic = shapes.Elastic(shapes.own_rectangles(walls.plain, walls.overhang), moment, across, either_sign=True)
+    area, bending = map(np.array, shapes.bending_stress(*elastic))
     for rows, place in shapes.true_rows(cases):
         parts = [shapes.Rectangle.of(leg) for leg in cases.true_sections[place].legs]
-        area[rows], bending[rows] = shapes.bending_stress(parts, moment[rows], across[rows], either_sign=False)
+        elastic = shapes.Elastic(parts, moment[rows], across[rows], either_sign=False)
+        area[rows], bending[rows] = shapes.bending_stress(*elastic)
+    if isinstance(show, DetailedSheet):
+        show.parts[shapes.ELASTIC] = elastic, STRESS
     clause = walls.rules.cite("18.10.6.3")
     area = show("A_g", "", area, AREA, Text("gross area, with the effective flanges", "área bruta, con alas efectivas"))
     label = Text("elastic bending stress at the edge, M y / I", "esfuerzo elástico de flexión en el borde, M y / I")
     stress = cases.actions.axial / area + show("σ_M", clause, bending, STRESS, label)
     if cases.owner is not None:
-        stress = np.where(np.isnan(stress), np.nan, walls.greatest("edge stress", stress))
+        greatest = np.where(np.isnan(stress), np.nan, walls.greatest("edge stress", stress))
+        show.parts[DECIDING] = np.asarray(stress == greatest), NUMBER
+        stress = stress if np.array_equal(greatest, stress) else greatest  # a report keeps its formula
     return show("σ", clause, stress, STRESS, Text("greatest stress at the edge", "mayor esfuerzo en el borde"))
 
 

@@ -15,6 +15,7 @@ from puntal.section.model import Section
 
 ASSUMED_INSET = 50.0
 """From a face to the centre of the vertical web bars, where the cover or a diameter is blank."""
+ELASTIC = "elastic"
 
 
 class Rectangle(NamedTuple):
@@ -32,6 +33,23 @@ class Rectangle(NamedTuple):
         dx, dy = leg.x1 - leg.x0, leg.y1 - leg.y0
         length = max(np.hypot(dx, dy), 1e-9)
         return cls(leg.x0 + dx / 2, leg.y0 + dy / 2, dx / length, dy / length, length, leg.thickness)
+
+    def corners(self, x0: Operand, y0: Operand) -> Iterator[tuple[Operand, Operand]]:
+        """Measured from (x0, y0)."""
+        for along, across in ((-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)):
+            yield (
+                self.x - x0 + along * self.length * self.cos - across * self.width * self.sin,
+                self.y - y0 + along * self.length * self.sin + across * self.width * self.cos,
+            )
+
+
+class Elastic(NamedTuple):
+    """What ``bending_stress`` was given. A report's sheet keeps it as the part ``ELASTIC``, to explain."""
+
+    parts: Sequence[Rectangle]
+    m3: Operand
+    m2: Operand
+    either_sign: bool
 
 
 def curtains_of(w: Wall) -> Values:
@@ -94,23 +112,28 @@ def flange_reach(legs: Sequence[Leg]) -> tuple[float, float]:
     return reach[0], reach[1]
 
 
-def bending_stress(parts: Sequence[Rectangle], m3: Operand, m2: Operand, either_sign: bool) -> tuple[Operand, Array]:
-    """The area, and the greatest compression that the moments cause at a corner, by elastic unsymmetric bending."""
+def centroid(parts: Sequence[Rectangle]) -> tuple[Operand, Operand, Operand]:
+    """The area, and its centre's x and y."""
     areas = [part.length * part.width for part in parts]
     area = sum(areas)
-    x0, y0 = (sum(a * part[k] for a, part in zip(areas, parts, strict=True)) / area for k in (0, 1))
+    x, y = (sum(a * part[k] for a, part in zip(areas, parts, strict=True)) / area for k in (0, 1))
+    return area, x, y
+
+
+def bending_stress(parts: Sequence[Rectangle], m3: Operand, m2: Operand, either_sign: bool) -> tuple[Operand, Array]:
+    """The area, and the greatest compression that the moments cause at a corner, by elastic unsymmetric bending."""
+    area, x0, y0 = centroid(parts)
     xx: Operand = 0.0
     yy: Operand = 0.0
     xy: Operand = 0.0
-    for a, (x, y, cos, sin, length, width) in zip(areas, parts, strict=True):
+    for x, y, cos, sin, length, width in parts:
+        a = length * width
         xx = xx + a * ((x - x0) ** 2 + ((length * cos) ** 2 + (width * sin) ** 2) / 12)
         yy = yy + a * ((y - y0) ** 2 + ((length * sin) ** 2 + (width * cos) ** 2) / 12)
         xy = xy + a * ((x - x0) * (y - y0) + (length**2 - width**2) * cos * sin / 12)
     most, determinant = np.full(np.shape(m3), -np.inf), xx * yy - xy**2
     for part in parts:
-        for along, across in ((-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)):
-            x = part.x - x0 + along * part.length * part.cos - across * part.width * part.sin
-            y = part.y - y0 + along * part.length * part.sin + across * part.width * part.cos
+        for x, y in part.corners(x0, y0):
             first, second = m3 * (yy * x - xy * y) / determinant, m2 * (xx * y - xy * x) / determinant
             most = np.maximum(most, np.abs(first) + np.abs(second) if either_sign else first + second)
     return area, most

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from puntal.checks.concrete.blanks import at_best, at_worst, withheld
+from puntal.checks.concrete.column_shear import END_SHEAR, LEAST_STRENGTH, NOMINAL_MOMENT, PROBABLE_MOMENT
 from puntal.checks.concrete.walls import shapes
 from puntal.checks.concrete.walls.loaded import Axis, LoadedWalls
 from puntal.checks.verdicts import SHEAR, SHEAR_3, SLACK, SLIDING, Finding, Verdict, lacks, needs
@@ -70,7 +71,6 @@ _AT_CRITICAL = Text("at the wall's critical section", "en la sección crítica d
 _BUILDING = Text("the building's height", "altura del edificio")
 _GIVEN = Text("the analysis's shear", "cortante del análisis")
 _DESIGN = Text("design shear", "cortante de diseño")
-_PROBABLE = Text("greatest probable moment over the axial loads", "mayor momento probable entre las cargas axiales")
 
 
 class DesignShear(NamedTuple):
@@ -190,7 +190,7 @@ def _moment_ratio(walls: LoadedWalls, axis: Axis, show: Sheet) -> Operand:
     """Mpr / Mu at the wall's critical section."""
     if not np.any(slender := walls.whole_height > 1.5 * np.asarray(axis.length)):
         return 1.0
-    probable = show("M_pr", "18.10.3", walls.strongest(axis, 1.25), MOMENT, _PROBABLE)
+    probable = show("M_pr", "18.10.3", walls.strongest(axis, 1.25), MOMENT, PROBABLE_MOMENT)
     moment = np.where(is_blank(axis.moment), np.asarray(axis.shear) * walls.span(axis), axis.moment)
     label = Text("greatest factored moment", "mayor momento mayorado")
     own = probable / show("M_u", "", walls.greatest(f"design moment {axis.number}", np.abs(moment)), MOMENT, label)
@@ -202,9 +202,10 @@ def _moment_ratio(walls: LoadedWalls, axis: Axis, show: Sheet) -> Operand:
 def _pier_shear(walls: LoadedWalls, axis: Axis, given: Values, show: Sheet) -> Values:
     """Where the probable moments are unknown, it is the analysis's."""
     w, share = walls.w, np.where(is_blank(share := walls.cases.actions.seismic_share), 1.0, share)
-    one, other = (show("M_pr", "18.7.6.1", walls.peak(axis, sign, 1.25).moment, MOMENT, _PROBABLE) for sign in (1, -1))
-    label = Text("shear from the end moments", "cortante por los momentos extremos")
-    shear = show("V_m", "18.7.6.1", (one + other) / w.height, FORCE, label)
+    one, other = (
+        show("M_pr", "18.7.6.1", walls.peak(axis, sign, 1.25).moment, MOMENT, PROBABLE_MOMENT) for sign in (1, -1)
+    )
+    shear = show("V_m", "18.7.6.1", (one + other) / w.height, FORCE, END_SHEAR)
     limit = given * (1 + (w.overstrength - 1) * share)
     shear = np.where(limit < shear, limit, shear)
     show.note(walls.pier & np.asarray(shear > given), _FROM_MOMENTS)
@@ -216,13 +217,13 @@ def _factor(walls: LoadedWalls, axis: Axis, demand: DesignShear, nominal: Values
     usual, clause = np.broadcast_to(demand.usual_factor, show.size), walls.rules.cite("21.2.4.1")
     if not walls.rules.seismic or usual.all():
         return show("φ_v", walls.rules.cite("21.2.1"), 0.75, NUMBER, SHEAR_FACTOR)
-    label = Text("greatest nominal moment over the axial loads", "mayor momento nominal entre las cargas axiales")
-    moment = show("M_n", clause, walls.strongest(axis), MOMENT, label)
+    moment = show("M_n", clause, walls.strongest(axis), MOMENT, NOMINAL_MOMENT)
     span = np.where(walls.pier & walls.rules.amplified, walls.plain.height / 2, walls.span(axis))
     span = show("a", "", span, LENGTH, Text("shear span", "luz de corte"))
     yielding = show("V_Mn", clause, moment / span, FORCE, Text("shear at that moment", "cortante con ese momento"))
     least = -walls.greatest(f"least {name} {axis.number}", -nominal)
-    brittle = ~usual & ~((nominal if walls.cases.owner is None else least) >= yielding)
+    least = nominal if walls.cases.owner is None else show("V_n,min", clause, least, FORCE, LEAST_STRENGTH)
+    brittle = ~usual & ~(least >= yielding)
     show.note(brittle & ~np.isnan(least), _BRITTLE(clause=clause))
     show.note(~usual & is_blank(axis.moment) & is_blank(walls.known_span) & ~is_blank(axis.shear) & ~walls.pier, _SPAN)
     return show("φ_v", clause, np.where(brittle, 0.6, 0.75), NUMBER, SHEAR_FACTOR)

@@ -22,6 +22,7 @@ from puntal.methods.shared import reduction as r
 from puntal.methods.shared.flexure import greatest_pull
 from puntal.methods.shared.moments import LOAD_AT_FLEXURE, NO_FLEXURAL_STRENGTH
 from puntal.methods.shared.scope import flag_bearing
+from puntal.methods.shared.section_steps import keep_section
 from puntal.methods.sheet import SHEAR_STRENGTH, UPPER_LIMIT, Fact, Sheet
 from puntal.section.strips import Bars, Section
 
@@ -142,5 +143,6 @@ def moment_left(c: Corbel, fy: Values, tension: Values, show: Sheet, suffix: str
     steel = show(f"A_f{suffix}", cite("16.5.5.1"), c.rho_main * c.width * c.effective_depth - tension / fy, AREA, label)
     section = Section.rectangle(c.height, c.width, c.fc, [Bars(steel, fy, c.effective_depth)])
     label = Text("flexural strength, from the section solver", "resistencia a flexión, del análisis de la sección")
+    keep_section(show, section)
     moment = np.where(steel > 0, section.ultimate(block=True).moment, 0)
     return show(f"M_n{suffix}", cite("22.2"), moment, MOMENT, label) - tension * (c.height - c.effective_depth)

@@ -1,14 +1,9 @@
 """Formulas as Word's own equations (Office Math), which stay editable."""
 
 import html
-from collections.abc import Sequence
 
 from puntal.report.calculation.typeset import Plain
 
-_SPACES = (
-    'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
-    'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
-)
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 
 
@@ -20,8 +15,9 @@ def _run(text: str, italic: bool = False) -> str:
 class WordMath(Plain):
     stacks_fractions = True
 
-    def equation(self, sides: Sequence[str]) -> str:
-        return f"<m:oMath {_SPACES}>{_run('=').join(sides)}</m:oMath>"
+    def equation(self, markup: str, points: float) -> str:
+        sized = markup.replace("</w:rPr>", f'<w:sz w:val="{int(2 * points + 0.2)}"/></w:rPr>')
+        return f"<m:oMath>{sized}</m:oMath>"
 
     def number(self, value: float) -> str:
         mantissa, exponent = (part.replace("-", "−") for part in self.digits(value))
