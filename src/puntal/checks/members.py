@@ -15,6 +15,7 @@ from puntal.checks.masonry import design_check as masonry
 from puntal.checks.summary import Governing
 from puntal.checks.verdicts import Finding, Verdict, with_member_notes, worst_of
 from puntal.core.arrays import Numbers, Quantity, QuantityLike, Values, Words
+from puntal.core.style import Style
 from puntal.core.text import PuntalError, Text
 from puntal.members import Column, Corbel, DeepBeam, Joint, MasonryWall, Member, Wall
 
@@ -59,7 +60,7 @@ class CodeCheck:
     def __repr__(self) -> str:
         if self.member.shape:
             return f"<CodeCheck by {self.code.name} of {self.member.shape} members>"
-        return f"<CodeCheck by {self.code.name}: {self.verdict}, {self.governs} at {self.ratio:.2f}>"
+        return f"<CodeCheck by {self.code.name}: {self.verdict}, {self.governs} at {Style().ratio(float(self.ratio))}>"
 
     def __getitem__(self, name: str) -> RuleCheck:
         return self.checks[name]

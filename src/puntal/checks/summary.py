@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from puntal.checks.layout import Lines
-from puntal.checks.verdicts import AXIAL, NEEDS, STRENGTH_CHECKS, WHOLE_MEMBER, Verdict, severity
+from puntal.checks.verdicts import AXIAL, NEEDS, STRENGTH_CHECKS, WHOLE_MEMBER, Verdict, one_each, severity
 from puntal.core.arrays import Array, Indices, Mask
 from puntal.core.notes import Code, Notes
 from puntal.core.text import Text
@@ -25,7 +25,6 @@ _LISTS = (
     NEEDS,
 )
 _LISTED = (Verdict.FAILS, Verdict.WARNING, Verdict.NOT_CHECKED)
-_MESSAGE = Text("{message}", "{message}")
 _UNCHECKED = Text(
     "{code} also requires these, which are not checked: {names}", "{code} exige además, y no se revisa: {names}"
 )
@@ -116,5 +115,5 @@ def _other_findings(lines: Sequence[Lines], governing: Governing) -> Notes:
             patterns, pattern = np.unique(np.packbits(masks, axis=0), axis=1, return_inverse=True)
             chosen = ([names[k] for k in np.flatnonzero(np.unpackbits(bits))] for bits in patterns.T)
             texts = [text(names=_joined(own, _COMMA)) if own else None for own in chosen]
-            notes.note(np.any(masks, axis=0), _MESSAGE(message=np.array(texts, object)[pattern.ravel()]))
+            notes.note(np.any(masks, axis=0), one_each(np.array(texts, object)[pattern.ravel()]))
     return notes

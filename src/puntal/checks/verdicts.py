@@ -148,6 +148,11 @@ def demand_over(demand: Operand, capacity: Operand) -> Array:
     return np.minimum(ratio, NO_CAPACITY)
 
 
+def one_each(texts: Sequence[Text | None] | Values) -> Text:
+    """A note that says something of its own to each member."""
+    return Text("{message}", "{message}")(message=np.array(texts, object))
+
+
 def lacks(member: Member, show: Notes, *names: str, where: Where = True) -> None:
     """Name each of these fields for the members in which it is blank."""
     for name in names:

@@ -14,6 +14,7 @@ from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER
 from puntal.methods.codes.aci318.interaction import TENSION_FACTOR
 from puntal.methods.shared.moments import NEUTRAL_AXIS, SECTION_MOMENT
 from puntal.methods.shared.reduction import FLEXURE_FACTOR
+from puntal.methods.shared.section_steps import keep_section
 from puntal.methods.sheet import Sheet
 
 _OVERLOADED = Text(
@@ -43,8 +44,8 @@ class Bent(NamedTuple):
 def check_axial(sections: Sections, fc: Values, load: Values, show: Sheet, spiral: Where = False) -> Finding:
     """The cap on compression, or the steel's yield in tension. The caller notes on ``show`` what is lacking."""
     rules, clause = sections.rules, sections.rules.axial_clause
-    if isinstance(show, DetailedSheet):
-        show.sections += [(section, load) for _, section in sections.parts]
+    for _, section in sections.parts:
+        keep_section(show, section, load)
     steel = show("A_st", "", sections.steel_area, AREA, Text("longitudinal steel", "acero longitudinal"))
     held: Operand = np.nan
     if not (pulled := np.asarray(load) < 0).all():

@@ -13,6 +13,7 @@ from puntal.checks.masonry import confining
 from puntal.checks.verdicts import Finding, Verdict
 from puntal.core.arrays import Quantity
 from puntal.core.notes import Notes, Status
+from puntal.core.style import Style
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.core.units import FORCE, MOMENT, PRESSURE, Dimension, magnitude
 from puntal.mechanics.arching_frame import Diagram, Frame, Thrust, diagrams
@@ -109,7 +110,7 @@ class DesignCheck:
     messages: tuple[Text, ...]
 
     def __repr__(self) -> str:
-        return f"<DesignCheck by {self.method}: panel at {self.ratio:.2f}, {self.verdict}>"
+        return f"<DesignCheck by {self.method}: panel at {Style().ratio(self.ratio)}, {self.verdict}>"
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

@@ -13,7 +13,7 @@ import numpy as np
 from puntal.assessment.demand import DESIGN_PRESSURE
 from puntal.checks.layout import Lines, unchecked_lines
 from puntal.checks.masonry.design_check import DesignCheck, check_row, crushing_of
-from puntal.checks.verdicts import Finding, Verdict
+from puntal.checks.verdicts import Finding, Verdict, one_each
 from puntal.core.arrays import Mask
 from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.notes import Notes, Status
@@ -35,7 +35,6 @@ _SUMMARY = Text(
     "Muros: {passes} cumple{passes:|n}, {fails} no cumple{fails:|n}, {rest} sin revisar del todo",
 )
 _NOTE = Text("id {id}: {note}", "id {id}: {note}")
-_MESSAGE = Text("{message}", "{message}")
 _CROWDED = Text(
     "only the first {most} of {count} walls are drawn; pick others with --id, or write a PDF",
     "solo se dibujan los primeros {most} de {count} muros; elija otros con --id o escriba un PDF",
@@ -170,5 +169,5 @@ def _notes(walls: Sequence[Checked]) -> Notes:
     notes = Notes(len(walls))
     for messages in zip_longest(*(wall.messages for wall in walls)):
         present = np.array([message is not None for message in messages])
-        notes.note(present, _MESSAGE(message=np.array(messages, object)))
+        notes.note(present, one_each(messages))
     return notes

@@ -23,11 +23,11 @@ _LIMITS = Text(
 _NO_DETAILING = Text("no, which divides the ultimate rotation by 1.2", "no, lo que divide la rotación última por 1.2")
 _SHEAR_FIRST = Text(
     "the standard's shear strength is reached before this ultimate rotation, which holds only for flexure",
-    "la resistencia al corte de la norma se alcanza antes de esta rotación última, que solo vale para flexión",
+    "la resistencia al corte del reglamento se alcanza antes de esta rotación última, que solo vale para flexión",
 )
 _LAPPED = Text(
     "the standard's rules for laps in the hinge are not included, so the rotations may be too high",
-    "no se incluyen las reglas de la norma para traslapos en la rótula, y las rotaciones pueden ser excesivas",
+    "no se incluyen las reglas del reglamento para traslapos en la rótula, y las rotaciones pueden ser excesivas",
 )
 
 

@@ -44,7 +44,9 @@ _OVERLOADED = Text(
             " México (2017)"
         ),
     ),
-    summary=Text("Mexico City's code: concrete plus a 45° truss", "Norma de la Ciudad de México: concreto y celosía"),
+    summary=Text(
+        "Mexico City's code: concrete plus a 45° truss", "Reglamento de la Ciudad de México: concreto y celosía"
+    ),
     needs=("rho_t", *col.SECTION),
     valid=col.TESTED_BRITTLE,
 )

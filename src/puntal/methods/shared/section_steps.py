@@ -64,7 +64,7 @@ class DetailedSheet(Sheet):
 
 
 def keep_section(show: Sheet, section: Section, load: Operand = 0.0) -> None:
-    """Hand a report the section behind a moment, and its axial load, so that it can show the forces."""
+    """Hand a report the section behind a strength, and its axial load, so that it can show how they give it."""
     if isinstance(show, DetailedSheet):
         show.sections.append((section, load))
 

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from puntal.checks.cases import Cases
+from puntal.checks.codes import DesignCode
+from puntal.checks.concrete.walls.boundaries import DECIDING, NEED
 from puntal.checks.layout import Lines
 from puntal.checks.masonry.design_check import DesignCheck
 from puntal.checks.summary import Governing, summary_lines
@@ -140,7 +142,16 @@ def _of_member(checked: "BuildingCheck", name: str) -> Detail:
     loads: list[Load] = member.demands.select("combination", "step", "location").rows()
     keys = dict.fromkeys(finding.key for finding in member.findings)
     lines = [Line(finding, row, loads[row]) for finding, row in map(member.governing, keys)]
-    return Detail(lines, member.cases, member.layout)
+    return Detail([_deciding(line, member.cases, checked.code, loads) for line in lines], member.cases, member.layout)
+
+
+def _deciding(line: Line, cases: Cases[Any], code: DesignCode, loads: Sequence[Load]) -> Line:
+    """All a wall's cases fail by its greatest edge stress. Its calculation needs the one that has that stress."""
+    if line.finding.check != NEED or line.verdict != Verdict.FAILS:
+        return line
+    parts = next(getattr(each.notes, "parts", {}) for each in code.run(cases) if each.check == NEED)
+    row = int(np.argmax(parts[DECIDING][0])) if DECIDING in parts else line.row
+    return Line(line.finding, row, loads[row]) if line.finding.ratio[row] == line.ratio else line
 
 
 def gravity(line: Line) -> float:

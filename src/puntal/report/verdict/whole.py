@@ -35,7 +35,7 @@ from puntal.tables import MemberTable
 MOST_IN_FULL = 10
 """With more members than these, each gets one page."""
 _TITLE_BLOCK = 55.0  # mm
-_MOST_LABELS = 14  # on a plan of half the width
+_HALF_WIDTH, _FULL_WIDTH = ((470, 380), 3.2), ((900, 900), 8.4)  # a plan's pixels, and the inches that its labels see
 
 _COUNTS = Text(
     "{basis}. Members: {count}. Failing: {fails}; not checked in full: {unchecked}; with a warning: {warned}; "
@@ -80,11 +80,15 @@ def of_building(checked: BuildingCheck, r: Request) -> tuple[list[Block], int]:
     members = list(judged.of_building(checked))
     chosen = r.ids or r.top is not None
     paged = members[: r.top] if chosen else [each for each in members if each.verdict == Verdict.FAILS]
-    plans = replace(checked, ids=()).plans(r.style.units, r.lang)
-    storeys = checked.members.sort("level", nulls_last=True)["story"].unique(maintain_order=True)
-    plans = {story: plans[story] for story in storeys if story in plans}
     said = {"unchecked": checked.cautions, "remarks": checked.remarks}
-    blocks = _blocks(members, paged, checked.code, r.style, plans=plans, **said)
+    blocks = _blocks(
+        members,
+        paged,
+        checked.code,
+        r.style,
+        plans=list(_plans(replace(checked, ids=()), replace(r.style, plain=True))),
+        **said,
+    )
     if r.ids:
         whole = replace(checked, ids=()).summary
         blocks.insert(1, Paragraph((Span(r.style(_ONLY_THESE), "strong"), f"{r.style(whole)}.")))
@@ -100,7 +104,7 @@ def _invalid(lines: Sequence[Lines], among: Sequence[int] | None = None) -> int:
 
 def _blocks(
     members: Sequence[Judged], paged: Sequence[Judged], code: DesignCode, style: Style, *,
-    unchecked: Sequence[Text], remarks: Sequence[Text], plans: Mapping[str, Chart] | None = None,
+    unchecked: Sequence[Text], remarks: Sequence[Text], plans: Sequence[Block] | None = None,
 ) -> list[Block]:  # fmt: skip
     """``members`` come worst first, and those ``paged`` get pages. Only a building has ``plans``."""
     style = replace(style, plain=True)
@@ -110,7 +114,7 @@ def _blocks(
     if len(members) == len(paged) == 1 and plans is None:
         verdict, working = _pages(members[0], code, style, False, THREE_PAGES - _TITLE_BLOCK - height(left_out, style))
         return [heading(members[0], style, 2), *verdict, *left_out, *working]
-    blocks = [_banner(members, style), *left_out, *(() if plans is None else _plans(plans, style))]
+    blocks = [_banner(members, style), *left_out, *(plans or ())]
     blocks += [Heading(style(_SUMMARY)), *_summary(members, set(paged), style)]
     blocks += [Paragraph(style(_SOME(count=len(paged))), small=True, leads=False)] * (len(paged) < len(members))
     brief = plans is not None or len(paged) > MOST_IN_FULL
@@ -182,19 +186,25 @@ def _marked(mark: Mark, style: Style) -> Mark:
     if isinstance(mark, Label):
         name, line, ratio = mark.words.rpartition("\n")
         return replace(mark, words=name + line + (ratio.replace(".", ",") if style.decimal_comma else ratio))
-    if isinstance(mark, Polygons) and mark.fill not in (
-        WHITE,
-        SHADE,
-    ):  # at this size a dark edge would hide a wall's colour
+    if isinstance(mark, Polygons) and mark.fill not in (WHITE, SHADE):  # a dark edge would hide a thin wall's colour
         mark = replace(mark, edge=str(mark.fill), width=1.5)
     return replace(mark, label=style.marked(mark.label))
 
 
-def _plans(plans: Mapping[str, Chart], style: Style) -> Iterator[Block]:
+def _labels(plans: Mapping[str, Chart]) -> list[str]:
+    return [mark.words for chart in plans.values() for mark in chart.marks if isinstance(mark, Label)]
+
+
+def _plans(checked: BuildingCheck, style: Style) -> Iterator[Block]:
+    """From the lowest storey up. Two stand side by side unless that leaves some member without its label."""
     yield Heading(style(_PLANS))
-    charts = (replace(chart, marks=[_marked(mark, style) for mark in chart.marks]) for chart in plans.values())
-    crowded = any(sum(isinstance(mark, Label) for mark in chart.marks) > _MOST_LABELS for chart in plans.values())
-    pictures = [Picture(to_svg(chart, style, (900, 900) if crowded else (470, 380))) for chart in charts]
+    small, large = (checked.plans(style.units, style.lang, inches) for _, inches in (_HALF_WIDTH, _FULL_WIDTH))
+    crowded = _labels(small) != _labels(large)
+    plans, (size, _) = (large, _FULL_WIDTH) if crowded else (small, _HALF_WIDTH)
+    storeys = checked.members.sort("level", nulls_last=True)["story"].unique(maintain_order=True)
+    charts = (plans[story] for story in storeys if story in plans)
+    marked = (replace(chart, marks=[_marked(mark, style) for mark in chart.marks]) for chart in charts)
+    pictures = [Picture(to_svg(chart, style, size)) for chart in marked]
     if crowded:
         yield from pictures
     for start in range(0, 0 if crowded else len(pictures), 2):

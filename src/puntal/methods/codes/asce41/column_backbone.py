@@ -23,7 +23,7 @@ from puntal.methods.sheet import Sheet
 
 _FEW_TIES = Text(
     "rho_t is below 0.05 %, where the code gives no backbone and treats the column as force-controlled",
-    "rho_t es menor que 0.05 %: la norma no da una envolvente y trata la columna como controlada por fuerza",
+    "rho_t es menor que 0.05 %: el reglamento no da una envolvente y trata la columna como controlada por fuerza",
 )
 _TENSION_FORCE = Text(
     "the bars' tension at first yield is taken as 0.45 Ast fy_l",

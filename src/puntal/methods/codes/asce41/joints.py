@@ -35,7 +35,7 @@ _NEEDS = ("position", "beam_width")
 
 _STRAINS = Text(
     "a joint's drifts are its shear strains: an elastic one, with G = 0.4 Ec, plus the standard's plastic one",
-    "las derivas de un nudo son sus distorsiones: una elástica, con G = 0.4 Ec, más la plástica de la norma",
+    "las derivas de un nudo son sus distorsiones: una elástica, con G = 0.4 Ec, más la plástica del reglamento",
 )
 _NO_SPACING = Text(
     "tie_spacing not given: the hoops are taken as not conforming",

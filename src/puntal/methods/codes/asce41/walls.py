@@ -50,7 +50,7 @@ _FORCE_CONTROLLED = Text(
 )
 _OVERLOADED = Text(
     "the axial load is over 0.35 of the axial strength, where the standard counts no lateral resistance",
-    "la carga axial supera 0.35 de la resistencia axial, y la norma no le reconoce resistencia lateral",
+    "la carga axial supera 0.35 de la resistencia axial, y el reglamento no le reconoce resistencia lateral",
 )
 _LIGHT_WEB = Text(
     "rho_h is below the 0.15 % that the drifts of a wall controlled by shear presume",
