@@ -162,9 +162,9 @@ class BuildingCheck(Results):
         names = ", ".join(path.name for path in self.inputs)
         return [[names], *([line.render(wording.lang, wording.units)] for line in lines)]
 
-    def plans(self, units: System = "si", lang: Language = "en") -> dict[str, Chart]:
+    def plans(self, units: System = "si", lang: Language = "en", inches: float | None = None) -> dict[str, Chart]:
         """Each storey's plan, beginning with the storey of the worst member."""
-        return plan_charts(self._placed, units, lang)
+        return plan_charts(self._placed, units, lang, inches)
 
     def plan(
         self, story: str, units: System = "si", lang: Language = "en"

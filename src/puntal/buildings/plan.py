@@ -81,8 +81,13 @@ def footprint(place: Mapping[str, Any], plan: Plan | None = None) -> list[Ring]:
     return [[(origin[0] + x * cos - y * sin, origin[1] + x * sin + y * cos) for x, y in ring] for ring in rings]
 
 
-def plan_charts(members: Sequence[Placed], units: System = "si", lang: Language = "en") -> dict[str, Chart]:
-    """One for each storey that has a member with an outline, all to one scale. ``members`` come worst first."""
+def plan_charts(
+    members: Sequence[Placed], units: System = "si", lang: Language = "en", inches: float | None = None
+) -> dict[str, Chart]:
+    """One for each storey that has a member with an outline, all to one scale. ``members`` come worst first.
+
+    Labels are placed to stay apart when the longer side is drawn so many ``inches`` long.
+    """
     unit, scale = PLAN_UNITS[units]
     drawn = [each._replace(outlines=[np.array(ring) / scale for ring in each.outlines]) for each in members]
     if not (rings := [ring for each in drawn for ring in each.outlines]):
@@ -90,7 +95,7 @@ def plan_charts(members: Sequence[Placed], units: System = "si", lang: Language 
     low, high = np.concatenate(rings).min(axis=0), np.concatenate(rings).max(axis=0)
     margin = 0.09 * (high - low).max()
     x, y = (Axis(f"{name} [{unit}]", start=low[n] - margin, end=high[n] + margin) for n, name in enumerate("XY"))
-    per_inch, charts = ((high - low).max() + 2 * margin) / (_WIDTH - 1), {}
+    per_inch, charts = ((high - low).max() + 2 * margin) / (inches or _WIDTH - 1), {}
     for story in dict.fromkeys(each.story for each in drawn if each.outlines):
         own = [each for each in drawn if each.story == story]
         marks: list[Mark] = [

@@ -92,8 +92,8 @@ class Style:
         return self._written(value, f"{value:.{decimals}f}")
 
     def ratio(self, value: float) -> str:
-        """A demand over its capacity, to two decimals. One over 1 never reads as 1.00."""
-        return self.fixed(max(value, 1.01) if value > 1 + 1e-9 else value)
+        """A demand over its capacity, to two decimals with halves rounded up. One over 1 never reads as 1.00."""
+        return self.fixed(max(value + 1e-9, 1.01) if value > 1 + 1e-9 else value + 1e-9)
 
     def message(self, text: Text) -> str:
         """As ``Text.render`` gives it, but for the decimal mark."""

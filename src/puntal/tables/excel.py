@@ -13,13 +13,14 @@ import xlsxwriter
 from puntal.core.notes import Status
 from puntal.core.text import Language, PuntalError, Text
 from puntal.tables.grid import FORMAT_VERSION
-from puntal.tables.rounding import decimals, rounded
+from puntal.tables.rounding import RATIO_HEADERS, decimals, rounded
 from puntal.tables.wording import HEADERS, RATIOS, spellings
 from puntal.version import __version__
 
 _MAX_ROWS = 1_048_575
 _COLOURS = {Status.OUTSIDE_RANGE: "#FFF2CC", Status.NOT_APPLICABLE: "#E7E6E6", Status.INVALID: "#F8CBAD"}
 _RATIOS = spellings(*(HEADERS[name] for name in RATIOS))
+_RATIO = '[>=1.005]0.00;[>1.000000001]0."01";0.00'  # as ``Style.ratio``: one over 1 never reads as 1.00
 _ABOUT = Text("about", "acerca de")
 _OVER = {"bold": True, "font_color": "#9C0006", "bg_color": "#FFC7CE"}
 # In a form these are text, or Excel would make a date of 1-2.
@@ -72,7 +73,11 @@ def _write_table(book: Any, sheet: Any, frame: pl.DataFrame, form: bool) -> None
     heading = {"bold": True, "font_color": "white", "bg_color": "#1F3864", "text_wrap": True, "valign": "top"}
     sheet.set_row(0, 46)  # tall enough that the filter's buttons don't cover the headers
     codes = (
-        dict.fromkeys(_NAMES, "@") if form else {name: "0." + "0" * places for name, places in decimals(frame).items()}
+        dict.fromkeys(("id", "story", "pier", "column"), "@")
+        if form
+        else {
+            name: _RATIO if name in RATIO_HEADERS else "0." + "0" * places for name, places in decimals(frame).items()
+        }
     )
     for index, column in enumerate(frame.get_columns()):
         code = codes.get(column.name, "General")

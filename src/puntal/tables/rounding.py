@@ -25,7 +25,7 @@ def decimals(frame: pl.DataFrame) -> dict[str, int]:
     typical = {unit: np.concatenate(parts) for unit, parts in sizes.items()}
     powers = {unit: np.floor(np.log10(np.median(values))) if len(values) else 2 for unit, values in typical.items()}
     places = {name: int(np.clip(3 - powers[unit], 1, 8)) for name, unit in units.items()}
-    return places | {name: 3 for name in places if name in RATIO_HEADERS}
+    return places | {name: 2 for name in places if name in RATIO_HEADERS}
 
 
 def _rounded(column: pl.Series) -> pl.Series:

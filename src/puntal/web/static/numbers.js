@@ -33,4 +33,4 @@ export const withOwnUnit = (text, unit) => (/\d\s*$/.test(text) ? `${text} ${uni
 export const withUnit = (label, unit) => (unit ? `${label} [${unit}]` : label);
 
 /** A demand over its capacity. One over 1 never reads as 1.00. */
-export const ratioText = (ratio) => fixed(ratio > 1 + 1e-9 ? Math.max(ratio, 1.01) : ratio, 2);
+export const ratioText = (ratio) => fixed(ratio && Math.max(ratio + 1e-9, ratio > 1 + 1e-9 ? 1.01 : -Infinity), 2);
