@@ -17,12 +17,13 @@ FOLDER = Path(__file__).parent
 Node = dict[str, Any]
 
 _LINE, _LABEL, _REFERENCE = 76, 33, 13  # characters that fit across each column of a PDF's equations
+_UNBROKEN_ROWS = 9
 _LEAST_SHARE = 0.75
 _SINCE = Text("since", "pues")
 
 
-def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain) -> list[Node]:
-    """``writer`` marks up the mathematics."""
+def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain, on_one_page: Plain | None = None) -> list[Node]:
+    """``writer`` marks up the mathematics, unless another does so ``on_one_page``."""
 
     def node(block: d.Block) -> Node:
         match block:
@@ -35,7 +36,8 @@ def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain) -> list[Node]:
                 return {"entries": [_spans(entry) for entry in block.entries]}
             case d.Table():
                 rows = [[_spans(cell) for cell in row] for row in block.rows]
-                return {"columns": list(block.columns), "header": list(map(_spans, block.header)), "rows": rows}
+                header, whole = list(map(_spans, block.header)), len(rows) <= _UNBROKEN_ROWS
+                return {"columns": list(block.columns), "header": header, "rows": rows, "whole": whole}
             case d.Figures():
                 return {"entries": [[label, _spans(value)] for label, value in block.entries]}
             case d.Boxes():
@@ -49,7 +51,7 @@ def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain) -> list[Node]:
                 return {"since": style(_SINCE), "lines": [_line(step, style, writer) for step in block.steps]}
             case d.OnePage():
                 share = min(max(PAGE / height(block.stack, style), _LEAST_SHARE), 1.0)
-                return {"stacks": [nodes(block.stack, style, writer)], "share": round(share, 2)}
+                return {"stacks": [nodes(block.stack, style, on_one_page or writer)], "share": round(share, 2)}
         assert isinstance(block, d.Columns)
         return {"stacks": [nodes(stack, style, writer) for stack in block.stacks]}
 

@@ -112,7 +112,7 @@
   } else if b.kind == "bullets" {
     list(..b.entries.map(words))
   } else if b.kind == "table" {
-    tabulated(b)
+    if b.whole { block(breakable: false, tabulated(b)) } else { tabulated(b) }
   } else if b.kind == "figures" {
     block(fill: rgb("#f3f5f7"), inset: 7pt, width: 100%, breakable: false, grid(
       columns: b.entries.len(), column-gutter: 16pt, row-gutter: 5pt,

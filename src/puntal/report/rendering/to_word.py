@@ -22,7 +22,7 @@ from puntal.drawing.svg import printable
 from puntal.drawing.typesetting import as_png
 from puntal.report.document import Document
 from puntal.report.rendering.data import Node, nodes
-from puntal.report.rendering.word_math import WordMath
+from puntal.report.rendering.word_math import WordMath, WordText, half_points
 
 _COLOURS = {"good": "00704F", "warn": "9A5200", "bad": "B3261E", "muted": "5B6673"}
 _INK, _FAINT, _NAVY = "1F2933", "C9D0D7", "0B4F79"
@@ -39,7 +39,7 @@ def as_word(document: Document) -> bytes:
     paper = (215.9, 279.4) if style.units == "us" else (210, 297)
     _set_up(file, document, paper)
     math = WordMath(style.decimal_comma)
-    blocks = nodes(document.blocks, style, math)
+    blocks = nodes(document.blocks, style, math, WordText(style.decimal_comma))
     images = (_added(file, number, png) for number, png in zip(count(1), as_png(list(_pictures(blocks)))))
     body = _Writer(math, images, paper[0] - 2 * _SIDE).stack(blocks).replace("<w:pageBreakBefore/>", "", 1)
     file.element.body[:0] = parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'wp', 'a', 'pic')}>{body}</w:body>")[:]
@@ -83,7 +83,7 @@ def _added(file: Any, number: int, png: bytes) -> tuple[int, str]:
 class _Writer:
     """Each kind of block has a method, which gives its markup for a page or a cell that is ``width`` mm wide."""
 
-    math: WordMath
+    math: WordMath | WordText
     images: Iterator[tuple[int, str]]
     width: float
     share: float = 1.0
@@ -109,7 +109,13 @@ class _Writer:
         if not (rows := [*[header] * bool(header), *b["rows"]]):
             return ""
         sides = ['<w:jc w:val="right"/>' * (kind == "r") for kind in b["columns"]]
-        cells = [[self._cell(cell, side) for cell, side in zip(row, sides, strict=True)] for row in rows]
+        cells = [
+            [
+                self._cell(cell, _KEEP * (b["whole"] and row is not rows[-1]) + side)
+                for cell, side in zip(row, sides, strict=True)
+            ]
+            for row in rows
+        ]
         return _grid(cells, self._widths(b), has_header=bool(header))
 
     def figures(self, b: Node) -> str:
@@ -161,7 +167,7 @@ class _Writer:
         return _grid(rows, [share * self.width for share in (0.26, 0.63, 0.11)], middle=True) if rows else ""
 
     def onepage(self, b: Node) -> str:
-        return replace(self, share=b["share"]).stack(b["stacks"][0])
+        return replace(self, math=WordText(), share=b["share"]).stack(b["stacks"][0])
 
     def columns(self, b: Node) -> str:
         each = self.width / len(b["stacks"])
@@ -183,7 +189,7 @@ class _Writer:
         return [each * stretch if free else each for each, free in zip(needed, wraps, strict=True)]
 
     def _cell(self, spans: Sequence[Node], look: str = "") -> str:
-        return _line(self._words(spans, _SMALL), f"{look}<w:rPr>{_size(_SMALL * self.share)}</w:rPr>")
+        return _line(self._words(spans, _SMALL), f"{look}<w:rPr>{half_points(_SMALL * self.share)}</w:rPr>")
 
     def _words(self, spans: Sequence[Node], size: float) -> str:
         return "".join(
@@ -197,10 +203,6 @@ def _plain(spans: Sequence[Node]) -> str:
     return "".join(piece for span in spans for piece in span["pieces"])
 
 
-def _size(points: float) -> str:
-    return f'<w:sz w:val="{int(2 * points + 0.2)}"/>'
-
-
 def _twips(mm: float) -> int:
     return round(mm * 1440 / 25.4)
 
@@ -210,7 +212,7 @@ def _run(text: str, size: float, tone: str = "", weight: str = "", lowered: bool
         return ""
     look = weight or "<w:b/>" * (tone in ("bad", "strong"))
     look += f'<w:color w:val="{_COLOURS[tone]}"/>' if tone in _COLOURS else ""
-    look += _size(size) + '<w:vertAlign w:val="subscript"/>' * lowered
+    look += half_points(size) + '<w:vertAlign w:val="subscript"/>' * lowered
     return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{html.escape(text)}</w:t></w:r>'
 
 

@@ -30,6 +30,7 @@ _STATE = Text(
     "Equilibrio para {symbol}: las fuerzas suman la carga axial con c = {axis}{turn}. Bloque de 0.85 f′c en "
     "β₁ c = {block}; ε = 0.003 (c − d) / c; esfuerzo Es ε hasta {most}, con Es = {modulus}; z desde el centroide.",
 )
+_RING = Text("The bars are spread around their circle.", "Las barras se reparten en su circunferencia.")
 _TURNED = Text(", the neutral axis at {angle}° to axis {axis}", " y el eje neutro a {angle}° del eje {axis}")
 _IN_SHORT = Text("{label}, with c = {axis} and N = {load}", "{label}, con c = {axis} y N = {load}")
 _ADDED = Text("concrete, compressed bars and stretched bars", "concreto, barras comprimidas y barras traccionadas")
@@ -88,6 +89,11 @@ class Balance:
             loads = np.linspace(loads[max(at - 1, 0)], loads[min(at + 1, loads.size - 1)], _SEARCHED)
         return None
 
+    @property
+    def key(self) -> tuple[float, ...]:
+        """Alike for two balances with the same table."""
+        return round(self.axis, 4), round(self.angle, 4), one(self.section.steel_factor)
+
     def table(self, step: Step, style: Style) -> list[Block]:
         rows: list[list[Words]] = []
         for name, area, depth, force, moment in self._parts:
@@ -107,7 +113,11 @@ class Balance:
             most="fy" if steel == 1 else f"{style.number(steel)} fy",
         )  # fmt: skip
         units = [style.header(name, size).replace(" ", "\u00a0") for name, size in _HEADERS.items()]
-        return [Paragraph(style(state), small=True), Table("wrrrrrrr", ["", *units], rows)]
+        ring = any(isinstance(bars, BarRing) and one(bars.area) > 0 for bars in self.section.bars)
+        return [
+            Paragraph(" ".join(map(style, [state, *[_RING] * ring])), small=True),
+            Table("wrrrrrrr", ["", *units], rows),
+        ]
 
     def summed(self, step: Step) -> Step:
         """The step as it reads under the ``table``."""

@@ -1,7 +1,7 @@
 """The calculation of a member's checks, typeset from the steps that gave their numbers."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from puntal.core.text import Text
 from puntal.core.units import STRESS
 from puntal.report.calculation import Step
 from puntal.report.calculation.as_printed import rounded_constants
+from puntal.report.calculation.expressions import symbols_in
 from puntal.report.contents.words import ratio_cell
 from puntal.report.document import Block, Equations, Heading, Paragraph, Span
 from puntal.report.room import height
@@ -43,6 +44,7 @@ class Working:
         self.steps: list[Step] = []
         self.height = 0.0
         """In mm on paper."""
+        self._tabled: set[tuple[float, ...]] = set()
         self._written: dict[Replay, list[Step]] = {}
 
     def add(self, line: Line, replay: Replay, room: float) -> None:
@@ -58,24 +60,30 @@ class Working:
         if self._blocks and self.height + height([*head, Equations(steps)], style) > room:
             return
         balances = replay.balances(line, steps)
-        for tabled in range(len(balances), -1, -1):
-            blocks = [*head, *with_balances(steps, balances, tabled, style), conclusion(line, style)]
+        if self._blocks and not (balances or any(symbols_in(step.expression) for step in steps)):
+            return  # it would only repeat its row of the table
+        fresh = [step for step, balance in balances.items() if balance.key not in self._tabled]
+        for count in range(len(fresh), -1, -1):
+            blocks = [*head, *with_balances(steps, balances, fresh[:count], style), conclusion(line, style)]
             if (whole := self.height + height(blocks, style)) <= room:
                 break
         if whole <= room or not self._blocks:
             self._blocks, self.steps, self.height = self._blocks + blocks, self.steps + steps, whole
+            self._tabled |= {balances[step].key for step in fresh[:count]}
             written += steps
 
     def blocks(self) -> list[Block]:
         return [*self._blocks, *constants(self.steps, self._style)]
 
 
-def with_balances(steps: Sequence[Step], balances: Mapping[Step, Balance], tabled: int, style: Style) -> list[Block]:
-    """The first ``tabled`` of the steps that have a balance follow its table, and the others get one line."""
+def with_balances(
+    steps: Sequence[Step], balances: Mapping[Step, Balance], tabled: Collection[Step], style: Style
+) -> list[Block]:
+    """The ``tabled`` steps follow the table of their balance, and any other that has one gets it in one line."""
     blocks: list[Block] = []
     pending: list[Step] = []
     for step in steps:
-        if step in list(balances)[:tabled]:
+        if step in tabled:
             blocks += [*[Equations(pending)] * bool(pending), *balances[step].table(step, style)]
             pending = [balances[step].summed(step)]
         else:

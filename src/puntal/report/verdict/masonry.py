@@ -105,7 +105,7 @@ def _frame_blocks(
         Paragraph(style(_FORCES(pressure=pressure, place=place)), small=True),
         _frame_table(check, diagrams, style),
         *[_sizes(sizes, style)] * bool(sizes),
-        *with_balances(steps, balances, int(not brief), style),
+        *with_balances(steps, balances, () if brief else balances, style),
         conclusion(line, style),
     ]
 

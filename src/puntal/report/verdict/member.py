@@ -29,6 +29,7 @@ from puntal.report.verdict.masonry import masonry_blocks
 from puntal.report.verdict.section import section_svg
 
 THREE_PAGES = 2.6 * PAGE  # the rest is lost where pages break
+_BY_SHRINKING = 0.1 * PAGE
 _FOR_THE_NOTE = 12.0  # mm, on the constants
 _GOVERNS = Text("{basis}. Governs: {check}, ratio {ratio}.", "{basis}. Rige: {check}, razón {ratio}.")
 _BASIS = Text("{basis}.", "{basis}.")
@@ -99,7 +100,7 @@ def working_blocks(
         if brief and place and worked.height > room / 2:
             break
         if not place or line.finding.check in STRENGTH_CHECKS or (line.verdict == Verdict.FAILS and not brief):
-            worked.add(line, replayed(line), room)
+            worked.add(line, replayed(line), room + _BY_SHRINKING * (brief and not place))
     return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks()]
 
 

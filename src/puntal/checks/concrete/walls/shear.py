@@ -222,7 +222,7 @@ def _factor(walls: LoadedWalls, axis: Axis, demand: DesignShear, nominal: Values
     span = show("a", "", span, LENGTH, Text("shear span", "luz de corte"))
     yielding = show("V_Mn", clause, moment / span, FORCE, Text("shear at that moment", "cortante con ese momento"))
     least = -walls.greatest(f"least {name} {axis.number}", -nominal)
-    least = nominal if walls.cases.owner is None else show("V_n,min", clause, least, FORCE, LEAST_STRENGTH)
+    least = show("V_n,min", clause, np.asarray(nominal) if walls.cases.owner is None else least, FORCE, LEAST_STRENGTH)
     brittle = ~usual & ~(least >= yielding)
     show.note(brittle & ~np.isnan(least), _BRITTLE(clause=clause))
     show.note(~usual & is_blank(axis.moment) & is_blank(walls.known_span) & ~is_blank(axis.shear) & ~walls.pier, _SPAN)
