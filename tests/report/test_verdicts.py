@@ -59,18 +59,25 @@ def test_estimates_are_an_annex_or_else_for_members_without_demands():
 
 
 @pytest.mark.parametrize(
-    ("units", "alpha", "ceiling"), [("si", "0.17", "0.83"), ("mks", "0.53", "2.65"), ("us", "2", "10")]
+    ("units", "alpha", "ceiling", "quoted"),
+    # 1 MPa is 10.197 kgf/cm² and 145.04 psi, whose roots multiply the code's 0.17 and 0.83.
+    [("si", "0.17", "0.83", None), ("mks", "0.5429", "2.65", "0.53"), ("us", "2.047", "9.996", "2")],
 )
-def test_constants_read_as_the_code_prints_them_in_those_units(units, alpha, ceiling):
-    found = {line.symbol: line for line in reversed(lines(SLENDER, units))}
+def test_constants_are_converted_exactly_beside_the_code_s_own(units, alpha, ceiling, quoted):
+    heavy = SLENDER.replace(rho_h=0.01)
+    found = {line.symbol: line for line in reversed(lines(heavy, units))}
     assert (found["α_c"].result, found["V_max"].formula) == (alpha, f"{ceiling} · √(f′_c) · A_cv")
-    assert found["V_c"].substituted.startswith(alpha) and found["V_s"].formula == "ρ_h · f_yh · A_cv"
-    assert ("0.17 in MPa = 0.53 · 1.0243" in text_of(page(SLENDER, units=units))) == (units == "mks")
+    assert found["V_c"].substituted.startswith(f"{alpha} · √") and found["V_s"].formula == "ρ_h · f_yh · A_cv"
+    text = text_of(page(heavy, units=units))
+    assert (
+        f"(ACI prints {quoted})" in text and f"{quoted} instead of {alpha}" in text if quoted else "prints" not in text
+    )
 
 
 def test_a_limit_is_shown_only_where_it_acts():
-    found = {line.symbol: line for line in lines(SLENDER.replace(fy_h=750, rho_h=0.001), "si")}
+    found = {line.symbol: line for line in reversed(lines(SLENDER.replace(fy_h=750, rho_h=0.001), "si"))}
     assert found["V_s"].formula == "ρ_h · min(f_yh, 690) · A_cv"
+    assert found["V_n"].formula == "V_c + V_s" and "V_max" not in found
 
 
 @pytest.mark.parametrize(("code", "units"), [("aci318-25", "mks"), ("aci318-19", "si"), ("nsr-10", "us")])
@@ -84,14 +91,6 @@ def test_every_line_checks_on_a_calculator(code, units):
             slack = rounding_error(typed) + 1e-4 * abs(float(line.result))
             assert eval(typed, CALCULATOR) == pytest.approx(float(line.result), abs=slack), line
         assert not any(re.search(r"\b([\d.]+) [≤≥] (.* = )?\1$", condition) for condition in line.conditions), line
-
-
-def test_a_moment_comes_with_the_forces_that_give_it():
-    (table,) = (each for each in blocks(SLENDER, Table) if each.columns == "wrrrrr")
-    *parts, total = ([float(getattr(c, "text", c).replace("−", "-") or 0) for c in row[1:]] for row in table.rows)
-    assert parts[0][1] == pytest.approx(0.85 * 28) and parts[-1][:2] == [6000, -420]
-    assert sum(force for _, _, force, _, _ in parts) == pytest.approx(3000 / 0.9, rel=1e-3)
-    assert sum(force * arm / 1000 for _, _, force, arm, _ in parts) == pytest.approx(total[-1], rel=1e-3)
 
 
 def test_a_ratio_just_over_one_reads_the_same_on_screen_and_on_paper(puntal, tmp_path):

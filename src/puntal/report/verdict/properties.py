@@ -113,7 +113,7 @@ def edge_stresses(elastic: Elastic, known: Mapping[str, Any], units: System) -> 
     if "V_2" in known and not math.isclose(one(m3), one(known["M_3"])):
         m3 = next((known["V_2"] * known[arm] for arm in ("shear_span", "height") if _gives(known, arm, m3)), m3)
     unsigned = np.abs if elastic.either_sign else np.positive
-    for corner in (corner for part in parts for corner in part.corners(x0, y0)):
+    for corner in sorted((corner for part in parts for corner in part.corners(x0, y0)), reverse=True):
         (to_x, x), (to_y, y) = (
             step_of(name, one(place), LENGTH, _REACH(axis=k))
             for name, place, k in zip(("x_2", "x_3"), corner, (2, 3), strict=True)
@@ -149,7 +149,7 @@ def _bands(section: Section) -> list[tuple[float, float]]:
     import shapely
 
     solid, holes = (
-        shapely.union_all([shapely.Polygon(shape.points) for shape in shapes])  # type: ignore[union-attr, misc]
+        shapely.union_all([shapely.Polygon(shape.points) for shape in shapes])  # type: ignore[union-attr]
         for shapes in (section.shapes, section.holes)
     )
     whole = solid - holes

@@ -1,0 +1,96 @@
+"""No governing value appears without its derivation."""
+
+import math
+
+import pytest
+from support.folders import EXAMPLES
+from support.reports import blocks_of
+
+from puntal import Column, Joint, Wall
+from puntal.drawing.palette import GREEN
+from puntal.report.calculation import Plain, typeset
+from puntal.report.document import Equations, Picture, Table
+from puntal.report.making import Request, make_report
+
+WALL = Wall(
+    height=3000, total_height=9000, length=4000, thickness=200, fc=28, rho_v=0.0025, fy_v=420, rho_h=0.0025, fy_h=420,
+    boundary_steel=2000, fy_boundary=420, boundary_length=400, axial_load=3e6, shear_demand=5e5, moment_demand=5e9,
+    confined_boundary="no",
+)  # fmt: skip
+COLUMN = Column(
+    section="40x60 cm", bars="10Ø20", ties="3Ø10@10 cm", tie_legs_3=3, cover=40, shear_span=1200, fc=30, fy_l=420,
+    fy_t=420, axial_load=9e5, shear_demand=2e5, moment_demand=2.5e8, moment_demand_2=1e8,
+)  # fmt: skip
+JOINT = Joint(
+    position="interior", beam_depth=500, beam_width=400, column_depth=450, column_width=450, effective_depth=390, fc=28,
+    rho_v=0.002, fy_v=420, rho_h=0.006, fy_h=420, rho_face=0.004, fy_face=420, axial_load=4.5e5, beam_top_steel=2700,
+    beam_bottom_steel=1800, fy_beam=420, beam_effective_depth=440, beam_shear_span=2300, storey_height=3000,
+)  # fmt: skip
+
+
+def report(source, **options):
+    return make_report(source, Request(code="nsr-10", **options)).document.blocks
+
+
+def lines(blocks):
+    steps = [step for each in blocks_of(blocks, Equations) for step in each.steps]
+    return {step.symbol: typeset(step, Plain()) for step in reversed(steps)}
+
+
+def numbers(table):
+    return [[float(getattr(cell, "text", cell).replace("−", "-") or "nan") for cell in row[1:]] for row in table.rows]
+
+
+def balances(blocks):
+    return [numbers(each) for each in blocks_of(blocks, Table) if each.columns == "wrrrrrrr"]
+
+
+@pytest.mark.parametrize(("member", "least"), [(WALL, 2), (COLUMN, 2), (JOINT, 3)])
+def test_each_row_of_a_balance_follows_on_a_calculator(member, least):
+    found = balances(report(member))
+    assert len(found) >= least
+    for *parts, total in found:
+        bars = [row for row in parts if not math.isnan(row[1])]
+        axis = bars[-1][1] / (1 - bars[-1][2] / 0.003)
+        for area, depth, strain, stress, force, arm, moment in parts:
+            assert [force, moment] == pytest.approx([area * stress / 1e3, force * arm / 1e3], rel=3e-4)
+            if math.isnan(depth):
+                assert stress == pytest.approx(0.85 * member.fc)
+            else:
+                assert strain == pytest.approx(0.003 * (axis - depth) / axis, rel=1e-3, abs=1e-6)
+                assert stress == pytest.approx(2e5 * strain, rel=2e-4) or 2e5 * abs(strain) > abs(stress) in (420, 525)
+        assert [sum(row[k] for row in parts) for k in (4, 6)] == pytest.approx([total[4], total[6]], rel=3e-4, abs=0.1)
+
+
+def test_a_walls_moment_edge_stress_and_areas_by_hand():
+    found, (*parts, total) = lines(blocks := report(WALL)), balances(blocks)[0]
+    assert total[4] == pytest.approx(3000 / 0.9, rel=1e-4) and float(found["M_n"].result) == total[6]
+    assert parts[-1][:2] + parts[-1][3:] == [2000, 3800, -420, -840, -1800, 1512]
+    # 3000 kN / 0.8 m² + 5000 kN·m · 2 m / (0.2 · 4³ / 12 m⁴) = 3.75 + 9.375 MPa
+    assert (found["σ"].formula, found["σ"].result) == ("N / A_g + σ_M", "13.125")
+    assert found["σ_M"].formula == "M_3 · x_2 / I_3" and found["I_3"].substituted == "200 · 4000^(3) / 12"
+    assert found["A_g"].formula == "L_w · t_w" and found["A_st"].result == "5600" and found["A_st"].formula
+
+
+def test_the_edge_stress_of_an_l_takes_its_product_of_inertia():
+    # A web of 4000 × 200 and an overhang of 400 × 600, whose centres lie 1800 and 400 apart:
+    # I₂₃ = 800000 · 240000 / 1040000 · 1800 · 400.
+    found = lines(report(WALL.replace(section_shape="L", boundary_width=800, moment_demand=8e9)))
+    assert abs(float(found["I_23"].result)) == pytest.approx(1.3292e11, rel=1e-4) and "I_23" in found["σ_M"].formula
+
+
+def test_a_masonry_frame_is_in_equilibrium():
+    (table,) = (
+        each for each in blocks_of(report(EXAMPLES / "masonry.csv", ids=["M2"]), Table) if len(each.columns) == 10
+    )
+    beam, left, _ = rows = numbers(table)
+    for span, thrust, at, first, second, shear, last_shear, *_ in rows:
+        assert shear == pytest.approx((1e3 * (second - first) - thrust * (span - at)) / span, rel=1e-3)
+        assert last_shear == pytest.approx(shear + thrust, rel=1e-3)
+    assert (beam[-1], left[-1]) == pytest.approx((left[6], beam[6]), rel=1e-3)
+
+
+def test_a_section_is_drawn_with_its_hoop_and_each_leg():
+    section = next(blocks_of(report(COLUMN), Picture)).svg
+    (ties,) = (path for path in section.split("<path") if GREEN in path)
+    assert ties.count("M") == 3
