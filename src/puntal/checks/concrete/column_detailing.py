@@ -9,6 +9,7 @@ from puntal.checks.cases import Cases
 from puntal.checks.concrete.blanks import withheld
 from puntal.checks.concrete.frame_rules import ColumnClass, ColumnRules, MiddleSpacing
 from puntal.checks.concrete.hoops import Hoops, by_grade
+from puntal.checks.concrete.labels import GREATEST_SPACING, LAP_IN_HINGE
 from puntal.checks.verdicts import Finding, Verdict, lacks
 from puntal.core.arrays import Values, Where
 from puntal.core.notes import Code
@@ -18,7 +19,6 @@ from puntal.members import Column
 from puntal.members.column_section import smallest_bar
 from puntal.methods.sheet import Sheet
 
-_GREATEST_SPACING = Text("greatest spacing", "separación máxima")
 _SAME_SPACING = Text(
     "middle_tie_spacing not given: the ties are taken as evenly spaced over the whole height",
     "middle_tie_spacing no indicado: los estribos se toman con igual separación en toda la altura",
@@ -82,8 +82,7 @@ def check_bars(cases: Cases[Column], rules: ColumnClass, hoops: Hoops) -> Iterat
             notes=show, is_minimum=True, applies=c.is_circular,
         )  # fmt: skip
     if rules.lap_clause:
-        name = Text("lap-in-hinge", "traslapo en rótula")
-        yield _forbidden(cases, name, rules.lap_clause, c.lap_in_hinge == "yes", _LAPPED)
+        yield _forbidden(cases, LAP_IN_HINGE, rules.lap_clause, c.lap_in_hinge == "yes", _LAPPED)
     if rules.hoops:
         name = Text("seismic-hooks", "ganchos sísmicos")
         yield _forbidden(
@@ -107,7 +106,7 @@ def check_ties(
     show, clause = cases.sheet(), code.tie_spacing_clause
     lacks(c, show, "tie_spacing", "tie_diameter", "bar_diameter")
     limit = np.minimum(np.minimum(16 * hoops.bar_diameter, 48 * c.tie_diameter), np.minimum(c.depth, c.width))
-    limit = show("s_max", clause, limit, LENGTH, _GREATEST_SPACING)
+    limit = show("s_max", clause, limit, LENGTH, GREATEST_SPACING)
     widest = np.maximum(c.tie_spacing, _middle_spacing(c, show, has_middle))
     yield Finding.comparing(
         Text("tie-spacing", "separación de estribos"), widest, limit, LENGTH, clause=clause, notes=show
@@ -120,7 +119,7 @@ def _middle(c: Column, hoops: Hoops, rule: MiddleSpacing, show: Sheet) -> Findin
     lacks(c, show, "bar_diameter", where=bool(rule.of_bar))
     lacks(c, show, "tie_spacing", where=np.isnan(np.asarray(c.middle_tie_spacing)) | (not rule.of_bar))
     limit = np.minimum(by_grade(rule.of_bar, c.fy_l) * hoops.bar_diameter, 150) if rule.of_bar else 2 * c.tie_spacing
-    limit = show("s_max", rule.clause, limit, LENGTH, _GREATEST_SPACING)
+    limit = show("s_max", rule.clause, limit, LENGTH, GREATEST_SPACING)
     name = Text("middle-spacing", "separación en el tramo central")
     return Finding.comparing(name, _middle_spacing(c, show, True), limit, LENGTH, clause=rule.clause, notes=show)
 

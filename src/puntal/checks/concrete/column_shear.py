@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from puntal.checks.concrete.blanks import withheld
+from puntal.checks.concrete.labels import GREATEST_SPACING
 from puntal.checks.concrete.sections import Sections
 from puntal.checks.verdicts import SHEAR, SHEAR_3, Finding, Verdict
 from puntal.core.arrays import Array, Operand, Values, Where
@@ -227,5 +228,5 @@ def _spacing(span: ShearSpan, zones: list[_Zone], needed: Values, applies: Value
     limits = [np.where(needed - zone.concrete > much, usual / 2, usual) for zone in zones]
     last = np.asarray(zones[-1].spacing / limits[-1] > zones[0].spacing / limits[0])
     spacing, limit = np.where(last, zones[-1].spacing, zones[0].spacing), np.where(last, limits[-1], limits[0])
-    limit = show("s_max", clause, limit, LENGTH, Text("greatest spacing", "separación máxima"))
+    limit = show("s_max", clause, limit, LENGTH, GREATEST_SPACING)
     return Finding.comparing(SPACING[span.axis_3], spacing, limit, LENGTH, clause=clause, notes=show, applies=applies)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from puntal.checks.concrete.blanks import at_best, at_worst
+from puntal.checks.concrete.labels import GREATEST_SPACING, HOOP_STRESS
 from puntal.checks.verdicts import Finding, needs
 from puntal.core.arrays import Operand, Values, Where
 from puntal.core.text import Amount, Text
@@ -165,7 +166,7 @@ def _spacing(h: Hoops, rules: HoopRules, show: Sheet) -> Finding:
     # A spacing over what is known of the limit fails whatever the rest.
     known = np.fmin(lenient, rule.most[0])
     limit = np.where(np.isnan(limit) & (h.tie_spacing > known), known, limit)
-    limit = show("s_max", rule.clause, limit, LENGTH, Text("greatest spacing", "separación máxima"))
+    limit = show("s_max", rule.clause, limit, LENGTH, GREATEST_SPACING)
     found = Finding.comparing(HOOP_SPACING, h.tie_spacing, limit, LENGTH, clause=rule.clause, notes=show)
     return at_worst(found, "tie_legs_3", h.lacks_legs_3 & np.asarray(limit < lenient), h.tie_spacing / lenient)
 
@@ -216,7 +217,7 @@ def _area(h: Hoops, rule: HoopArea, axis_3: bool, show: Sheet) -> Finding:
         factors = [np.where(circular, *pair) for pair in zip(rule.round, rule.rectangular, strict=True)]
     core = show("A_ch", clause, core, AREA, Text("the core's area", "área del núcleo"))
     fy = np.where(h.fy_t > 0, np.minimum(h.fy_t, rule.most_fy), 420.0)  # what hoops would need, where there are none
-    fy = show("f_yt,c", clause, fy, STRESS, Text("the hoops' yield stress", "fluencia de los estribos"))
+    fy = show("f_yt,c", clause, fy, STRESS, HOOP_STRESS)
     needed = lenient = np.maximum(factors[0] * (h.gross_area / core - 1), factors[1]) * h.fc / fy
     high = np.asarray(_is_highly_loaded(h)) & rule.by_axial_load
     if high.any():

@@ -9,6 +9,7 @@ from puntal.checks.cases import Cases
 from puntal.checks.codes import DesignCode
 from puntal.checks.concrete.blanks import at_best, at_worst, unless_broken, withheld
 from puntal.checks.concrete.frame_rules import Limit, Materials, check_materials
+from puntal.checks.concrete.labels import GREATEST_SPACING, LEAST_RATIO, WEB_SPACING, WEB_STEEL
 from puntal.checks.verdicts import AXIAL, FLEXURE, SHEAR, Finding, lacks, needs
 from puntal.core.arrays import Values
 from puntal.core.clauses import Cite
@@ -28,7 +29,6 @@ _FACTOR = Text("reduction factor", "factor de reducción")
 _MOMENT = Text("moment of the vertical load", "momento de la carga vertical")
 _REDUCED_MOMENT = Text("reduced strength for that moment", "resistencia reducida para ese momento")
 _REDUCED_BEARING = Text("reduced bearing strength", "resistencia reducida al aplastamiento")
-_LEAST_STEEL = Text("least steel ratio", "cuantía mínima")
 _WIDE_PLATE = Text("a plate is taken as wide as the member", "cada placa se toma del ancho del elemento")
 _NOT_A_CORBEL = Text(
     "{what}; the code then asks for a strut-and-tie model ({clause})",
@@ -90,13 +90,13 @@ def check_corbels(cases: Cases[Corbel], code: DesignCode, cite: Cite = str) -> I
 
     show, clause = cases.sheet(), cite("16.5.5.1(c)")
     lacks(c, show, "rho_main")
-    least = show("ρ_min", clause, 0.04 * c.fc / np.where(fy > 0, fy, 420.0), RATIO, _LEAST_STEEL)
+    least = show("ρ_min", clause, 0.04 * c.fc / np.where(fy > 0, fy, 420.0), RATIO, LEAST_RATIO)
     yield Finding.comparing(MAIN_STEEL, least, c.rho_main, RATIO, clause=clause, notes=show, is_minimum=True)
 
     show, clause = cases.sheet(), cite("16.5.5.2")
     lacks(c, show, "rho_main", "rho_h")
     for_tension = np.where(pull > 0, pull / (0.75 * fy * c.width * c.effective_depth), 0.0)
-    least = show("ρ_h,min", clause, np.maximum(0.5 * (c.rho_main - for_tension), 0), RATIO, _LEAST_STEEL)
+    least = show("ρ_h,min", clause, np.maximum(0.5 * (c.rho_main - for_tension), 0), RATIO, LEAST_RATIO)
     name = Text("stirrups", "estribos")
     found = Finding.comparing(name, least, c.rho_h, RATIO, clause=clause, notes=show, is_minimum=True)
     # A tension lowers this minimum, and is at most the vertical load.
@@ -164,31 +164,21 @@ def _main_steel(cases: Cases[DeepBeam], load: Values, clause: str) -> Finding:
     label = Text("steel ratio that the tie needs", "cuantía que requiere el tensor")
     needed = show("ρ_req", clause, stress / fy * (1 - np.sqrt(1 - share)), RATIO, label)
     least = np.fmin(np.maximum(0.25 * np.sqrt(b.fc), 1.4) / fy, 4 / 3 * needed)
-    least = show("ρ_min", clause, least, RATIO, _LEAST_STEEL)
+    least = show("ρ_min", clause, least, RATIO, LEAST_RATIO)
     found = Finding.comparing(MAIN_STEEL, least, b.rho_main, RATIO, clause=clause, notes=show, is_minimum=True)
     return at_worst(found, "v_demand", np.isnan(np.asarray(load)))
 
 
 def _web_steel(cases: Cases[DeepBeam], cite: Cite) -> Iterator[Finding]:
     b = cases.members
-    for way, steel, spacing in (
-        (
-            "v",
-            Text("vertical-steel", "cuantía vertical"),
-            Text("vertical-bar-spacing", "separación de barras verticales"),
-        ),
-        (
-            "h",
-            Text("horizontal-steel", "cuantía horizontal"),
-            Text("horizontal-bar-spacing", "separación de barras horizontales"),
-        ),
-    ):
+    for way in "vh":
+        steel, spacing = WEB_STEEL[way], WEB_SPACING[way]
         lacks(b, show := cases.sheet(), f"rho_{way}")
         ratio, clause = getattr(b, f"rho_{way}"), cite("9.9.3.1")
         yield Finding.comparing(steel, deep_beams.LEAST_WEB, ratio, RATIO, clause=clause, notes=show, is_minimum=True)
         lacks(b, show := cases.sheet(), f"spacing_{way}")
-        clause, label = cite("9.9.4.3"), Text("greatest spacing", "separación máxima")
-        limit = show("s_max", clause, np.minimum(b.effective_depth / 5, 300), LENGTH, label)
+        clause = cite("9.9.4.3")
+        limit = show("s_max", clause, np.minimum(b.effective_depth / 5, 300), LENGTH, GREATEST_SPACING)
         found = Finding.comparing(spacing, getattr(b, f"spacing_{way}"), limit, LENGTH, clause=clause, notes=show)
         yield replace(found, applies=np.asarray(ratio) != 0)
 

@@ -28,7 +28,7 @@ _INTERMEDIATE_HOOPS = HoopRules(
     HoopArea("C.21.3.5.5, C.21.3.5.7", "C.21.3.5.8", 700.0, (0.2, 0.06), (0.45, 0.08), recipe_clause="C.21.3.5.9"),
 )
 # 210 kgf/cm² stands for 21 MPa on drawings.
-_SEISMIC_MATERIALS = Materials(Limit("C.21.1.4.2", 20.5), Limit("C.21.1.4.3", 35.0))
+SEISMIC_MATERIALS = Materials(Limit("C.21.1.4.2", 20.5), Limit("C.21.1.4.3", 35.0))
 _THIN_TIES = Text(
     "ties of {size} are allowed only in a column that carries one or two floors",
     "los estribos de {size} solo se admiten en una columna que soporta uno o dos pisos",
@@ -39,7 +39,7 @@ COLUMNS = ColumnRules(
     {
         "special": ColumnClass(
             SPECIAL_SHEAR,
-            _SEISMIC_MATERIALS,
+            SEISMIC_MATERIALS,
             Limit("C.21.6.3.1", 0.04),
             SPECIAL_HOOPS,
             middle=MiddleSpacing("C.21.6.4.5", (6, 6)),
@@ -50,7 +50,7 @@ COLUMNS = ColumnRules(
         ),
         "intermediate": ColumnClass(
             DesignShear("C.21.3.3", may_be_brittle=True, least_overstrength=2),
-            _SEISMIC_MATERIALS,
+            SEISMIC_MATERIALS,
             Limit("C.21.3.5.2", 0.04),
             _INTERMEDIATE_HOOPS,
             end_zone=500.0,
@@ -78,7 +78,7 @@ JOINTS = JointRules(
     lightweight_clause="C.21.7.4.2",
     depth_clause="C.21.7.2.3",
     bar_diameters=(20, 26, 20),
-    materials=_SEISMIC_MATERIALS,
+    materials=SEISMIC_MATERIALS,
     hoops=SPECIAL_HOOPS,
     strong_column={"special": "C.21.6.2.2", "intermediate": "C.21.3.6.2"},
 )

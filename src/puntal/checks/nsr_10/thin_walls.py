@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from puntal.checks.concrete.labels import LAP_IN_HINGE
 from puntal.checks.concrete.walls.boundaries import NO_SECTION
 from puntal.checks.concrete.walls.loaded import LoadedWalls
 from puntal.checks.concrete.walls.materials import WIRE
@@ -17,7 +18,7 @@ from puntal.mechanics.materials import STEEL_MODULUS
 from puntal.members.filling import first_of
 from puntal.methods.shared.wall_bending import ONE_STOREY
 
-_HEIGHT, _LAPS = Text("total-height", "altura total"), Text("lap-in-hinge", "traslapo en rótula")
+_HEIGHT = Text("total-height", "altura total")
 _STABILITY = Text("critical-thickness", "espesor crítico")
 _BUCKLES = Text(
     "the edge may buckle sideways after yielding in tension; an estimate, not a rule of NSR-10",
@@ -43,7 +44,7 @@ def check_thin_walls(walls: LoadedWalls) -> Iterator[Finding]:
     if found := [_stability(walls, reverse, rows) for reverse, rows in sides if rows.any()]:
         yield worst_of(found)
     yield _warning(walls, WIRE, "welded_wire", _WIRE)
-    yield _warning(walls, _LAPS, "lap_in_hinge", _LAP)
+    yield _warning(walls, LAP_IN_HINGE, "lap_in_hinge", _LAP)
 
 
 def critical_thickness(strain: Values, buckled_length: Values, steel_index: Values, curtains: Values) -> Values:

@@ -11,7 +11,7 @@ from puntal.checks.concrete.walls.loaded import LoadedWalls
 from puntal.checks.concrete.walls.materials import as_advice
 from puntal.checks.concrete.walls.rules import BoundaryRules, WallClass
 from puntal.checks.nsr_10 import CODE
-from puntal.checks.nsr_10.frames import SHEAR
+from puntal.checks.nsr_10.frames import SEISMIC_MATERIALS, SHEAR
 from puntal.checks.nsr_10.thin_walls import check_thin_walls
 from puntal.checks.verdicts import Finding
 from puntal.core.arrays import Values
@@ -45,8 +45,6 @@ _HOOPS = ("boundary-hoops", "hoop-spacing", "hoop-leg-spacing")
 _DES = _SEISMIC | dict.fromkeys(_HOOPS, "C.21.9.6.4")
 _DES |= {"boundary-elements": "C.21.9.6.2, C.21.9.6.3", "joint-surface": "C.21.9.9"}
 _DMO = _SEISMIC | dict.fromkeys(_HOOPS, "C.21.4.4.3") | {"boundary-elements": "C.21.4.4.1, C.21.4.4.2"}
-# 210 kgf/cm² stands for 21 MPa on drawings.
-_MATERIALS = Materials(Limit("C.21.1.4.2", 20.5), Limit("C.21.1.4.3", 35.0))
 _SYSTEM = Text("the systems and heights that Title A allows", "los sistemas y alturas que permite el Título A")
 
 
@@ -70,9 +68,13 @@ def _check(walls: LoadedWalls) -> Iterator[Finding]:
 
 
 CLASSES = {
-    "special": WallClass(_DES, _MATERIALS, SHEAR, _cite, BoundaryRules(0.007, 1.0, (0.2, 0.15), 0.09, 700.0)),
+    "special": WallClass(_DES, SEISMIC_MATERIALS, SHEAR, _cite, BoundaryRules(0.007, 1.0, (0.2, 0.15), 0.09, 700.0)),
     "intermediate": WallClass(
-        _DMO, _MATERIALS, SHEAR, _cite, BoundaryRules(0.0035, 1.0, (0.3, 0.22), 0.06, 700.0, intermediate_spacing=True)
+        _DMO,
+        SEISMIC_MATERIALS,
+        SHEAR,
+        _cite,
+        BoundaryRules(0.0035, 1.0, (0.3, 0.22), 0.06, 700.0, intermediate_spacing=True),
     ),
     "ordinary": WallClass(_DMI, Materials(Limit("C.1.1.1", 17.0)), SHEAR, _cite, own_shear=_ordinary_shear),
 }

@@ -18,7 +18,8 @@ from puntal.methods.sheet import Options, Sheet
 from puntal.section.forces import covered_share
 from puntal.section.layout import LAYER_BAR_RADIUS
 from puntal.section.model import Section
-from puntal.section.strips import Bars, Ultimate
+from puntal.section.states import State
+from puntal.section.strips import Bars
 
 _ELASTIC = Text("steel's modulus times the strain of 0.003", "módulo del acero por la deformación de 0.003")
 _DEPTH = Text("the section's depth", "peralte de la sección")

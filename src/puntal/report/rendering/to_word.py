@@ -38,8 +38,8 @@ def as_word(document: Document) -> bytes:
     style, file = document.style, new_file()
     paper = (215.9, 279.4) if style.units == "us" else (210, 297)
     _set_up(file, document, paper)
-    math = WordMath(style.decimal_comma)
-    blocks = nodes(document.blocks, style, math, WordText(style.decimal_comma))
+    math = WordMath(style.decimal_comma, style.symbol)
+    blocks = nodes(document.blocks, style, math, WordText(style.decimal_comma, style.symbol))
     images = (_added(file, number, png) for number, png in zip(count(1), as_png(list(_pictures(blocks)))))
     body = _Writer(math, images, paper[0] - 2 * _SIDE).stack(blocks).replace("<w:pageBreakBefore/>", "", 1)
     file.element.body[:0] = parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'wp', 'a', 'pic')}>{body}</w:body>")[:]

@@ -31,7 +31,9 @@ def data_blocks(cases: Cases[Any], steps: Sequence[Step], style: Style, brief: b
             continue
         basic = spec.required or name.startswith(("fy", "rho_")) or name.removeprefix("right_") in _OF_AN_END
         if spec.is_text or (spec.symbol, value) in used or (value and (basic or every) and name != "axial_ratio"):
-            entries.append((style.field(name), "" if spec.is_text else spec.symbol, value_used(value, spec, style)))
+            entries.append(
+                (style.field(name), "" if spec.is_text else style.symbol(spec.symbol), value_used(value, spec, style))
+            )
     if brief:
         words = (
             part

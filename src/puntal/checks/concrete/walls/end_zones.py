@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from puntal.checks.concrete.labels import GREATEST_SPACING, HOOP_STRESS, LEAST_RATIO
 from puntal.checks.concrete.walls.loaded import LoadedWalls
 from puntal.checks.concrete.walls.rules import BoundaryRules
 from puntal.checks.verdicts import SLACK, Finding, Verdict, lacks, needs
@@ -29,7 +30,6 @@ _HEAVY = Text("the end's steel ratio is above {stress} / fy", "la cuantía del b
     stress=Amount(2.8, STRESS)
 )
 _IN_HINGE = Text("yes (the hinge zone's rules)", "sí (reglas de la zona de rótula)")
-_MOST_SPACING = Text("greatest spacing", "separación máxima")
 
 
 class Zone(NamedTuple):
@@ -104,7 +104,7 @@ def check_end_steel(walls: LoadedWalls, zone: Zone, rows: Mask) -> Finding:
     ratio = show("ρ_end", clause, steel / (reach * thickness), RATIO, Text("the end's ratio", "cuantía del borde"))
     fy, most = np.where(bars > 0, w.fy_boundary, w.fy_v), walls.code.flexure.most_fy
     fy = np.where((fy > 0) & (fy < most), fy, most)
-    least = show("ρ_min", clause, 0.5 * np.sqrt(w.fc) / fy, RATIO, Text("least ratio", "cuantía mínima"))
+    least = show("ρ_min", clause, 0.5 * np.sqrt(w.fc) / fy, RATIO, LEAST_RATIO)
     return Finding.comparing(_END_STEEL, least, ratio, RATIO, clause=clause, notes=show, is_minimum=True, applies=rows)
 
 
@@ -137,11 +137,11 @@ def _amount(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Finding:
     ratio = bar_area(w.tie_diameter) / w.tie_spacing * np.minimum(w.tie_legs / length, along / width)
     ratio = show("ρ_sh", clause, ratio, RATIO, label)
     fy = np.where(w.fy_t > 0, np.minimum(w.fy_t, rules.most_fy_hoops), np.nan)
-    fy = show("f_yt", clause, fy, STRESS, Text("the hoops' yield stress", "fluencia de los estribos"))
+    fy = show("f_yt", clause, fy, STRESS, HOOP_STRESS)
     factor: Operand = rules.hoop_factor
     if rules.since_2014:
         factor = np.maximum(0.3 * (zone.length * zone.width / (length * width) - 1), factor)
-    least = show("ρ_sh,min", clause, factor * w.fc / fy, RATIO, Text("least ratio", "cuantía mínima"))
+    least = show("ρ_sh,min", clause, factor * w.fc / fy, RATIO, LEAST_RATIO)
     lacks(w, show, "tie_diameter", "tie_spacing", "tie_legs", "cover")
     zone.note_length(show)
     finding = Finding.comparing(_HOOPS, least, ratio, RATIO, clause=clause, notes=show, is_minimum=True)
@@ -162,7 +162,7 @@ def _leg_spacing(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Findin
     show, clause = walls.sheet(), walls.rules.clauses[_LEGS.en]
     apart = _between_legs(walls, zone, show)
     limit = np.minimum(350, 2 / 3 * zone.width) if rules.since_2014 else 350.0
-    limit = show("h_x,max", clause, limit, LENGTH, _MOST_SPACING)
+    limit = show("h_x,max", clause, limit, LENGTH, GREATEST_SPACING)
     lacks(walls.w, show, "tie_diameter", "tie_legs", "cover")
     needs(show, "boundary_bar_diameter", is_blank(zone.largest_bar))
     zone.note_length(show)
@@ -191,7 +191,7 @@ def _spaced(walls: LoadedWalls, name: Text, clause: str, known: Operand, whole: 
     """The ties fail by the limits that are ``known``, but pass only by the ``whole`` rule."""
     spacing = walls.w.tie_spacing
     limit = show(
-        "s_max", clause, np.where(spacing > known * SLACK, np.fmin(known, whole), whole), LENGTH, _MOST_SPACING
+        "s_max", clause, np.where(spacing > known * SLACK, np.fmin(known, whole), whole), LENGTH, GREATEST_SPACING
     )
     needs(show, "tie_spacing", is_blank(spacing) & (walls.plain.tie_diameter != 0))
     return Finding.comparing(name, spacing, limit, LENGTH, clause=clause, notes=show)

@@ -73,7 +73,7 @@ _GIVEN = Text("the analysis's shear", "cortante del análisis")
 _DESIGN = Text("design shear", "cortante de diseño")
 
 
-class DesignShear(NamedTuple):
+class ShearDemand(NamedTuple):
     value: Values
     least: Values
     """What it is at least, whatever the blanks of the flexural strength hold."""
@@ -81,10 +81,10 @@ class DesignShear(NamedTuple):
     """φ is 0.75, whatever the flexural strength."""
 
 
-def design_shear(walls: LoadedWalls, axis: Axis, show: Sheet) -> DesignShear:
+def design_shear(walls: LoadedWalls, axis: Axis, show: Sheet) -> ShearDemand:
     given = show("V_u", "", np.abs(axis.shear), FORCE, _GIVEN)
     if not walls.rules.amplified:
-        return DesignShear(given, given)
+        return ShearDemand(given, given)
     edition, share, whole = walls.code.edition, walls.cases.actions.seismic_share, walls.shown_height(show)
     if edition == 25:
         building = whole
@@ -104,7 +104,7 @@ def design_shear(walls: LoadedWalls, axis: Axis, show: Sheet) -> DesignShear:
         demand = np.where(walls.pier, _pier_shear(walls, axis, given, show), demand)
     usual = keeps_usual_factor(edition, raised.overstrength, whole / axis.length, walls.w.design_drift) & ~walls.pier
     lowest = np.where(walls.pier, 1.0, np.minimum(least.factor, raised.factor)) * given
-    return DesignShear(show("V_e", "18.10.3", demand, FORCE, _DESIGN), np.asarray(lowest), usual)
+    return ShearDemand(show("V_e", "18.10.3", demand, FORCE, _DESIGN), np.asarray(lowest), usual)
 
 
 def strength(walls: LoadedWalls, axis: Axis, show: Sheet) -> WallShear:
@@ -212,7 +212,7 @@ def _pier_shear(walls: LoadedWalls, axis: Axis, given: Values, show: Sheet) -> V
     return np.where(shear > given, shear, given)
 
 
-def _factor(walls: LoadedWalls, axis: Axis, demand: DesignShear, nominal: Values, show: Sheet, name: str) -> Values:
+def _factor(walls: LoadedWalls, axis: Axis, demand: ShearDemand, nominal: Values, show: Sheet, name: str) -> Values:
     """One φ for the whole member, from its greatest flexural strength and its least shear strength."""
     usual, clause = np.broadcast_to(demand.usual_factor, show.size), walls.rules.cite("21.2.4.1")
     if not walls.rules.seismic or usual.all():
@@ -230,7 +230,7 @@ def _factor(walls: LoadedWalls, axis: Axis, demand: DesignShear, nominal: Values
 
 
 def _with_blanks(
-    walls: LoadedWalls, axis: Axis, finding: Finding, demand: DesignShear, phi: Values, nominal: Values
+    walls: LoadedWalls, axis: Axis, finding: Finding, demand: ShearDemand, phi: Values, nominal: Values
 ) -> Finding:
     """Without the flexural strength, φ and Ωv were taken at their worst, and a pier's shear at its best."""
     needs(finding.notes, DEMANDS[axis.number], is_blank(axis.shear))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from puntal.checks.concrete.labels import GREATEST_SPACING, LEAST_RATIO, WEB_SPACING, WEB_STEEL
 from puntal.checks.concrete.walls import shapes
 from puntal.checks.concrete.walls.loaded import LoadedWalls
 from puntal.checks.concrete.walls.shear import design_shear, strength
@@ -17,11 +18,6 @@ from puntal.core.text import Amount, Text
 from puntal.core.units import LENGTH, NUMBER, RATIO
 from puntal.methods.sheet import Sheet, is_blank
 
-STEEL = {"v": Text("vertical-steel", "cuantía vertical"), "h": Text("horizontal-steel", "cuantía horizontal")}
-SPACING = {
-    "v": Text("vertical-bar-spacing", "separación de barras verticales"),
-    "h": Text("horizontal-bar-spacing", "separación de barras horizontales"),
-}
 CURTAINS, WEB_TIES = Text("curtains", "capas"), Text("web-ties", "estribos en el alma")
 
 _USUAL, _LOWER = 0.0025, {"v": (0.0012, 0.0015), "h": (0.002, 0.0025)}
@@ -42,7 +38,6 @@ _TIES = Text(
     "rho_v is above 1 %: the bars need ties unless they are not counted on in compression",
     "rho_v supera 1 %: las barras requieren estribos, salvo que no se necesiten en compresión",
 )
-_LEAST = Text("least ratio", "cuantía mínima")
 
 
 class _Level(NamedTuple):
@@ -108,8 +103,8 @@ def _web_steel(walls: LoadedWalls, shears: _Shears, way: str) -> Finding:
     undecided = (reaches(rho, lenient, strict) == Verdict.NOT_CHECKED) & ~is_blank(rho)
     if way == "v" and seismic:
         lenient, strict = _like_horizontal(walls, show, lenient, strict)
-    clause = walls.rules.clauses[STEEL[way].en]
-    finding = least_between(STEEL[way], rho, lenient, strict, RATIO, clause, show, "ρ_min", _LEAST)
+    clause = walls.rules.clauses[WEB_STEEL[way].en]
+    finding = least_between(WEB_STEEL[way], rho, lenient, strict, RATIO, clause, show, "ρ_min", LEAST_RATIO)
     undecided &= finding.verdict == Verdict.NOT_CHECKED
     lacks(w, show, f"rho_{way}")
     needs(show, "shear_demand", undecided & ~high & ~low)
@@ -156,7 +151,7 @@ def _curtains(walls: LoadedWalls, shears: _Shears) -> Finding:
 
 
 def _spacing(walls: LoadedWalls, shears: _Shears, way: str) -> Finding:
-    w, show, clause = walls.w, walls.sheet(), walls.rules.clauses[SPACING[way].en]
+    w, show, clause = walls.w, walls.sheet(), walls.rules.clauses[WEB_SPACING[way].en]
     spacing = getattr(w, f"spacing_{way}")
     lenient = strict = np.minimum(3 * w.thickness, 450)
     if not walls.rules.seismic:  # closer where the bars are shear reinforcement
@@ -166,9 +161,9 @@ def _spacing(walls: LoadedWalls, shears: _Shears, way: str) -> Finding:
         lenient, strict = np.where(high, closer, lenient), np.where(low, lenient, closer)
     undecided = np.asarray((spacing > strict * SLACK) & (spacing <= lenient * SLACK))
     limit = np.where(spacing > lenient * SLACK, lenient, strict)
-    limit = show("s_max", clause, limit, LENGTH, Text("greatest spacing", "separación máxima"))
+    limit = show("s_max", clause, limit, LENGTH, GREATEST_SPACING)
     lacks(w, show, f"spacing_{way}")
     needs(show, "shear_demand", undecided)
     return Finding.comparing(
-        SPACING[way], spacing, np.where(undecided, np.nan, limit), LENGTH, clause=clause, notes=show
+        WEB_SPACING[way], spacing, np.where(undecided, np.nan, limit), LENGTH, clause=clause, notes=show
     )

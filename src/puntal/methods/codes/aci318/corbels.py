@@ -16,7 +16,7 @@ from puntal.methods.codes.aci318.common import (
     capped,
     lightweight_factor,
 )
-from puntal.methods.codes.aci318.friction import friction_ceiling, friction_coefficient
+from puntal.methods.codes.aci318.friction import corbel_ceiling, friction_coefficient
 from puntal.methods.shared import labels
 from puntal.methods.shared import reduction as r
 from puntal.methods.shared.flexure import greatest_pull
@@ -66,7 +66,7 @@ class Friction(NamedTuple):
         interface = show.assume(c, "interface", "monolithic", Text("monolithic", "monolítica"))
         mu = friction_coefficient(interface, light, edition)
         mu = show("μ", cite("22.9.4.2"), mu, NUMBER, Text("friction coefficient", "coeficiente de fricción"))
-        stress = _greatest_stress(c, light < 1, interface == "smooth")
+        stress = corbel_ceiling(c.fc, c.span_ratio, light < 1, interface == "smooth")
         label = Text("greatest shear stress", "esfuerzo de corte máximo")
         stress = show("v_max", cite("16.5.2, 22.9.4.4"), stress, STRESS, label)
         limit = show("V_max", cite("16.5.2"), stress * area, FORCE, UPPER_LIMIT)
@@ -124,12 +124,6 @@ def greatest_push(c: Corbel, cap: float = 0.8) -> Values:
     """The reduced strength of a tied section in compression (22.4.2)."""
     steel = c.rho_main * c.width * c.effective_depth
     return 0.65 * cap * (0.85 * c.fc * (c.width * c.height - steel) + np.minimum(c.fy_main, MOST_FY_SQUASHED) * steel)
-
-
-def _greatest_stress(c: Corbel, light: Values, smooth: Values) -> Values:
-    normal = friction_ceiling(c.fc)
-    stress = np.where(light, np.minimum((0.2 - 0.07 * c.span_ratio) * c.fc, 5.5 - 1.9 * c.span_ratio), normal)
-    return np.where(smooth, np.minimum(stress, 5.5), stress)
 
 
 def _flexure(c: Corbel, show: Sheet, tension: Values, suffix: str) -> Values:

@@ -8,6 +8,8 @@ from puntal.core.text import Text
 from puntal.core.units import FORCE, NUMBER
 from puntal.members import Corbel, Joint, Wall
 from puntal.methods.codes.aci318.common import flag_special_concrete, flag_wall_shear
+from puntal.methods.codes.aci318.friction import corbel_ceiling, friction_ceiling, friction_coefficient
+from puntal.methods.codes.aci318.wall_shear import shape_factor
 from puntal.methods.registry import method
 from puntal.methods.shapes import Shape
 from puntal.methods.shared import labels
@@ -64,7 +66,7 @@ def wall_strength(w: Wall, show: Sheet) -> Values:
     show.outside_range(~special, _NOT_SPECIAL, "wall_class")
     flag_special_concrete(w, show, special)
     slenderness = whole_aspect_ratio(w, show)
-    alpha_c = show("α_c", "§4.1.1", np.clip(0.25 - 0.16 * (slenderness - 1.5), 0.17, 0.25), NUMBER, labels.WALL_SHAPE)
+    alpha_c = show("α_c", "§4.1.1", shape_factor(slenderness), NUMBER, labels.WALL_SHAPE)
     concrete = _lightened(w, alpha_c * np.sqrt(w.fc) * area, show)
     v_c = show("V_c", clauses.eq("4.2"), concrete, FORCE, CONCRETE_SHARE, "concrete")
     wire, tied = np.asarray(w.welded_wire == "yes"), np.asarray(w.rho_h > 0)
@@ -98,13 +100,11 @@ def corbel_strength(c: Corbel, show: Sheet) -> Values:
     main = c.rho_main * limited_stress(c, "fy_main", 420, "11.6.6", show) * area
     stirrups = c.rho_h * limited_stress(c, "fy_h", 420, "11.6.6", show, np.asarray(c.rho_h > 0)) * area
     light, smooth = np.asarray(c.lightweight == "yes"), np.asarray(c.interface == "smooth")
-    by_surface = np.where(smooth, 0.6, np.where(c.interface == "roughened", 1.0, 1.4))
-    mu = show.code_limit(1.4, by_surface * np.where(light, 0.75, 1), _FRICTION)
+    interface = np.where(c.interface == "", "monolithic", c.interface)
+    mu = show.code_limit(1.4, friction_coefficient(interface, np.where(light, 0.75, 1.0), 8), _FRICTION)
     pull = np.maximum(-c.axial_load, 0)
     friction = show("V_fr", clauses.eq("4.19"), mu * (main + stirrups - pull), FORCE, labels.SHEAR_FRICTION)
-    stress = np.minimum(np.minimum(0.2 * c.fc, 3.3 + 0.08 * c.fc), 11)
-    lower = np.where(light, np.minimum((0.2 - 0.07 * c.span_ratio) * c.fc, 5.5 - 1.9 * c.span_ratio), stress)
-    stress = show.code_limit(stress, np.where(smooth, np.minimum(lower, 5.5), lower), _LOWER_CEILING)
+    stress = show.code_limit(friction_ceiling(c.fc), corbel_ceiling(c.fc, c.span_ratio, light, smooth), _LOWER_CEILING)
     limit = show("V_max", clauses.eq("4.19"), stress * area, FORCE, UPPER_LIMIT)
     v_n = np.minimum(friction, limit)
     # V = μ (T - 0.2 V) for all the steel, and V = 1.5 μ (T - N) for the main steel, with either tension.

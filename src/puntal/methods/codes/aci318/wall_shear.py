@@ -54,6 +54,11 @@ def horizontal_stress(w: Wall, show: Sheet, edition: int, special: Where, clause
     return np.minimum(w.fy_h, np.where(higher, most, 420.0))
 
 
+def shape_factor(slenderness: Values) -> Values:
+    """αc, from a wall's height over its length."""
+    return np.clip(0.25 - 0.16 * (slenderness - 1.5), 0.17, 0.25)
+
+
 def wall_shear(
     w: Wall, show: Sheet, edition: int, special: Values, slenderness: Values, area: Values, load: Values,
     flanges: Flanges, cite: Cite = str,
@@ -62,7 +67,7 @@ def wall_shear(
     light, clause = lightweight_factor(w, show, cite("19.2.4")), cite("18.10.4.1")
     fc = capped(w, "fc", 82.7, clause, show) if edition == 25 else w.fc
     fy = horizontal_stress(w, show, edition, special, cite("20.2.2.4"))
-    alpha_c = np.clip(0.25 - 0.16 * (slenderness - 1.5), 0.17, 0.25)
+    alpha_c = shape_factor(slenderness)
     if (pulled := np.asarray(load < 0) & ~special).any():
         alpha_c = np.where(pulled, np.maximum(0.17 * (1 + load / (3.45 * (area + flanges.overhangs))), 0), alpha_c)
     alpha_c = show("α_c", cite("11.5.4, 18.10.4.1"), alpha_c, NUMBER, labels.WALL_SHAPE)
