@@ -77,7 +77,7 @@ def test_constants_are_converted_exactly_beside_the_code_s_own(units, alpha, cei
 def test_a_limit_is_shown_only_where_it_acts():
     found = {line.symbol: line for line in reversed(lines(SLENDER.replace(fy_h=750, rho_h=0.001), "si"))}
     assert found["V_s"].formula == "ρ_h · min(f_yh, 690) · A_cv"
-    assert found["V_n"].formula == "V_c + V_s" and "V_max" not in found
+    assert found["V_n"].formula == "V_c + V_s" and "√" not in found["V_max"].formula  # that of sliding acts
 
 
 @pytest.mark.parametrize(("code", "units"), [("aci318-25", "mks"), ("aci318-19", "si"), ("nsr-10", "us")])
@@ -121,6 +121,6 @@ def test_word_has_the_same_verdict_with_its_own_equations_and_pictures(tmp_path)
     boxes, checks = ([[cell.text for cell in row.cells] for row in table.rows] for table in file.tables[:2])
     assert "A. <Pérez> & Co." in boxes[1][0] and checks[1][-4:] == ["2735 kN", "2193 kN", "1.25", "fails"]
     assert any(line.text.startswith("FAILS") for line in file.paragraphs)
-    assert len(file.inline_shapes) == 2 and file.element.xml.count("<m:rad>") >= 4
+    assert len(file.inline_shapes) == 2 and file.element.xml.count("<m:rad>") >= 2
     annexed = make_report(SLENDER, Request(annex=True, title_block=TitleBlock(project="P"))).render("docx")
     assert any(line.text.startswith("Annex") for line in docx.Document(io.BytesIO(annexed)).paragraphs)

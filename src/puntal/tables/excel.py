@@ -73,7 +73,7 @@ def _write_table(book: Any, sheet: Any, frame: pl.DataFrame, form: bool) -> None
     heading = {"bold": True, "font_color": "white", "bg_color": "#1F3864", "text_wrap": True, "valign": "top"}
     sheet.set_row(0, 46)  # tall enough that the filter's buttons don't cover the headers
     codes = (
-        dict.fromkeys(("id", "story", "pier", "column"), "@")
+        dict.fromkeys(_NAMES, "@")
         if form
         else {
             name: _RATIO if name in RATIO_HEADERS else "0." + "0" * places for name, places in decimals(frame).items()
