@@ -6,6 +6,7 @@ import gc
 import importlib
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
@@ -73,7 +74,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         print(spanish_help(build_app([name]), name))
         sys.exit(0)
     try:
-        with announce_compiling(lang):
+        # Listening for the compiler loads it, and these two never need it.
+        with nullcontext() if arguments[:1] in (["template"], ["--version"]) else announce_compiling(lang):
             app = build_app(arguments)
             interrupts.started = True
             # Left to itself, Typer prints a mistake in the arguments in English.

@@ -6,8 +6,6 @@ from typing import Annotated
 
 import typer
 
-from puntal.buildings.piers import check_kind
-from puntal.buildings.template import ADVICE, LEGS_ADVICE, read_template, write_reinforcement
 from puntal.cli import options as o
 from puntal.cli.groups import Words, Writing
 from puntal.cli.output import emit
@@ -83,8 +81,7 @@ def run(
     member, shown = find_kind(kind), units or o.Units.si
     writing = Writing(units, lang, output, form)
     if exports:
-        check_kind(member.kind)
-        _reinforcement(exports, writing, decimal, overwrite, drawn)
+        _reinforcement(member.kind, exports, writing, decimal, overwrite, drawn)
     elif output:
         if not overwrite:
             refuse_filled(output)
@@ -99,8 +96,12 @@ def run(
 
 
 def _reinforcement(
-    exports: Sequence[str], writing: Writing, decimal: o.Decimal | None, overwrite: bool, drawn: bool
+    kind: str, exports: Sequence[str], writing: Writing, decimal: o.Decimal | None, overwrite: bool, drawn: bool
 ) -> None:
+    from puntal.buildings.piers import check_kind
+    from puntal.buildings.template import ADVICE, LEGS_ADVICE, read_template, write_reinforcement
+
+    check_kind(kind)
     output, units, lang = writing.output, writing.system, writing.language
     if output:
         check_output(output, SUFFIXES, [path for name in exports for path in input_files(name)])
