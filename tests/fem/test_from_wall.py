@@ -30,6 +30,15 @@ def said(model):
     return "\n".join(map(str, model.notes))
 
 
+@pytest.mark.parametrize(
+    ("more", "curtains"),
+    [({}, 1), ({"curtains": 2}, 2), ({"tie_diameter": 5, "tie_spacing": 50, "fy_t": 420}, 2), ({"curtains": 1}, 1)],
+)
+def test_a_thin_walls_end_bars_are_on_both_faces_if_ties_or_curtains_say_so(more, curtains):
+    wall = Wall(**SIZES | {"thickness": 100}, rho_v=0.0025, rho_h=0.0025, boundary_steel=400, **more)
+    assert WallModel.from_wall(wall)["bars.ends.curtains"] == curtains
+
+
 def test_ratios_stay_smeared():
     bars = WallModel.from_wall(RATIOS).to_dict()["bars"]
     assert bars["ends"] == {"steel": "ends", "ratio": "2 %", "curtains": 2, "end": "200 mm", "mirror": True}

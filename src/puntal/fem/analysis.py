@@ -27,6 +27,7 @@ _REPORT_EVERY = 0.25  # seconds
 _LEAST_REFERENCE = 0.005  # the tolerance refers to the lateral force, or to this share of fc × area if larger
 _AXIAL_STEPS = 5
 _PATIENCE = 5  # steps in a row that may fail to converge
+_SAW, _SAW_STEPS = 0.02, 12  # a force saws if it falls, rises and falls by this share of its peak within these steps
 
 _AXIAL = Text(
     "loading.axial_load: the wall can't carry {load}, even with no lateral load",
@@ -83,8 +84,9 @@ def _run(structure: Structure, stepper: Stepper, recorder: Recorder, progress: P
             reference = max(reference, math.hypot(*structure.system.forces))
         elif failures == _PATIENCE or recorder.result("running").failure:
             return "unconverged"
-        if "instability" in recorder.firsts:  # the shells snap from one shape to the next, and their forces mean little
-            return "unstable"
+        if "out-of-plane-buckling" in recorder.firsts and (count := _sawing(recorder, _SAW * reference)):
+            recorder.rows[step - count + 1 : step + 1, 2] = False
+            return "unstable" if "instability" in recorder.firsts else "unconverged"
         if until_failure and recorder.is_spent():
             recorder.end_here()
             break
@@ -93,6 +95,22 @@ def _run(structure: Structure, stepper: Stepper, recorder: Recorder, progress: P
                 return "interrupted"
             reported = time.monotonic()
     return "complete"
+
+
+def _sawing(recorder: Recorder, least: float) -> int:
+    """How many of the last steps the force has spent sawing up and down, by more than ``least``; or 0.
+
+    A buckled shell may snap between shapes. Each is in equilibrium, but they are no path that a wall could follow.
+    """
+    first = max(recorder.count - _SAW_STEPS, 1)
+    moves = np.diff(recorder.planned[first - 1 : recorder.count], axis=0)
+    if not len(moves) or (moves @ moves[-1] <= 0).any():
+        return 0
+    rises = np.diff(recorder.rows[first : recorder.count + 1, :2], axis=0) @ moves[-1] / math.hypot(*moves[-1])
+    jumps = np.flatnonzero(np.abs(rises) > least)
+    falls = jumps[rises[jumps] < 0]
+    turns = np.count_nonzero(np.diff(np.sign(rises[jumps[jumps >= falls[0]]]))) if len(falls) else 0
+    return len(rises) - int(falls[0]) + 1 if turns >= 2 else 0
 
 
 def _follow(layout: Layout, record: Sequence[Any]) -> tuple[Array, Array]:

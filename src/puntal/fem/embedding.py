@@ -47,6 +47,7 @@ def embed_bars(layout: Layout, mesh: Mesh, elements: np.ndarray) -> tuple[np.nda
     elements["first_bar"], elements["first_vertical"], elements["end_bar"] = firsts[:-1:2], firsts[1::2], firsts[2::2]
     bars, moved = np.concatenate(pieces, dtype=BAR)[order], np.append(np.argsort(order), -1)
     bars["below"], bars["above"] = moved[bars["below"]], moved[bars["above"]]
+    _add_bar_grip(layout, elements, bars, owner[order])
     if layout.settings.sliding:
         _add_dowels(layout, elements, bars, owner[order])
     return bars, owner[order, :2]
@@ -75,6 +76,21 @@ def _add_dowels(layout: Layout, elements: np.ndarray, bars: np.ndarray, owner: I
     steel, weighted = (np.bincount(owner[:, 0], each, len(elements)) for each in (volumes, volumes * diameters))
     elements["dowel_share"] = constants.DOWEL_SHARE
     elements["dowel_strain"] = constants.DOWEL_SLIP * weighted / np.maximum(steel, 1e-9) / elements["height"]
+
+
+def _add_bar_grip(layout: Layout, elements: np.ndarray, bars: np.ndarray, owner: Indices) -> None:
+    """Each bar is a beam on concrete (He and Kwan 2001; Soroushian et al. 1987), across cracks a thickness apart.
+
+    Without it, a shell whose bars are compressed across open cracks would slip sideways within one row of elements.
+    """
+    concrete, diameters = layout.concrete, np.array([line.diameter for line in layout.bars])[owner[:, 1]]
+    bedding = 127 * math.sqrt(concrete.fc) * diameters ** (1 / 3)
+    stiffness = (bars["modulus"] * math.pi * diameters**4 / 64) ** 0.25 * (bedding / 4) ** 0.75
+    by_length = stiffness * bars["volume"] / (math.pi * diameters**2 / 4)
+    intact = concrete.modulus / (2 + 2 * concrete.poisson) * elements["width"] * elements["height"]
+    for vertical, name in enumerate(("bar_grip_x", "bar_grip_y")):
+        total = np.bincount(owner[:, 0], by_length * (owner[:, 2] == vertical), len(elements))
+        elements[name] = np.minimum(total / intact, 1.0)
 
 
 def _free_lengths(layout: Layout, mesh: Mesh, line: Bars, inside: Indices, position: Array) -> Array:

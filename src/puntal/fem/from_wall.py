@@ -169,9 +169,17 @@ class _Translation:
         if len(smeared) == 2 and left == right:
             smeared = {"ends": smeared["left"] | ({"mirror": True} if self.plan.is_rectangle else {"segment": SIDES})}
         for name, keys in smeared.items():
-            self._smear(name, "ends", math.nan, keys)
+            self._smear(name, "ends", math.nan, keys | self._on_both_faces())
             unsized = not self.ends[name == "right"].sized
             self.assumed += [f"bars.{name}.{key}" for key in ("start", "end") if key in keys and unsized]
+
+    def _on_both_faces(self) -> dict[str, float]:
+        """Ties or two curtains hold even a thin wall's end bars on both faces, which delays its buckling sideways."""
+        w = self.w
+        cover = _or(w.cover, w.thickness / 6) + _or(w.tie_diameter, 6.0)
+        held = self._is_tied or _or(w.curtains_v, w.curtains) > 1
+        fits = w.thickness - 2 * cover >= 2 * _or(w.boundary_bar_diameter, 10.0)
+        return {"curtains": 2, "cover": cover} if held and fits and self._curtains(math.nan) == 1 else {}
 
     def _zone(self, side: str, length: float) -> tuple[float, float]:
         return (0.0, length) if side == "left" else (self.w.length - length, self.w.length)

@@ -25,8 +25,10 @@ _UNTESTED = Text(
     "del triple que la de un ensayo",
 )
 SIDEWAYS = Text(
-    "out-of-plane buckling is not validated: the model also buckles the wall TUB, which reached 2.5 % without doing so",
-    "el pandeo fuera del plano no está validado: el modelo también pandea el muro TUB, que llegó al 2.5 % sin hacerlo",
+    "out-of-plane buckling is checked only on prisms, and depends much on the curtains. The model misses that of a "
+    "spalled end in compression: the wall TW2 buckled so at a drift of 2.5 %, and its model does not",
+    "el pandeo fuera del plano solo se verificó en prismas, y depende mucho de las capas de refuerzo. El modelo no "
+    "detecta el de un borde comprimido sin recubrimiento: el muro TW2 se pandeó así al 2.5 % de deriva, y su modelo no",
 )
 _MISSED = Text(
     "the model missed the failure: the test lost a fifth of its strength after a drift of {test}; the model did not",

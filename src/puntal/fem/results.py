@@ -40,8 +40,10 @@ STATUSES = {
 DAMAGE = ("bar-buckling", "crushing", "fracture", "out-of-plane-buckling")
 _FATAL = ("instability", "strength-loss", "collapse")
 _UNSTABLE = Text(
-    "at step {step} the wall had moved sideways by half its thickness; don't rely on the forces after that",
-    "en el paso {step} el muro se desplazó lateralmente medio espesor; no confíe en las fuerzas posteriores",
+    "at step {step}, after a drift of {drift}, the wall had moved sideways by half its thickness; "
+    "don't rely on the forces or the drift after that",
+    "en el paso {step}, tras una deriva de {drift}, el muro se desplazó lateralmente medio espesor; "
+    "no confíe en las fuerzas ni en la deriva posteriores",
 )
 _OF_GROUP = Text("{failure} (bars.{group})", "{failure} (bars.{group})")
 _UNCONVERGED = Text(
@@ -268,8 +270,11 @@ class Simulation:
 
     @property
     def failure_step(self) -> int | None:
-        """Where the wall lost a fifth of its strength for good, its stability or its axial load."""
-        return min((event.step for event in self.events if event.kind in _FATAL), default=None)
+        """Where the wall lost a fifth of its strength for good or its axial load; failing those, its stability."""
+        steps = {event.kind: event.step for event in self.events if event.kind in _FATAL}
+        if len(steps) > 1 and self.signs is not None:  # runs stored without signs keep the failure that they reported
+            steps.pop("instability", None)
+        return min(steps.values(), default=None)
 
     @cached_property
     def _diagnosis(self) -> tuple[str | None, str | None]:
@@ -301,7 +306,8 @@ class Simulation:
         if (step := self.failure_step) is None:
             return None
         drifts, loss = self.drift_xy[:step], self.event("strength-loss")
-        if loss and loss.step == step:
+        # An end buckles sideways because of how far it was stretched, which was on the other side.
+        if loss and loss.step == step and not (self.signs and self.failure == "out-of-plane-buckling"):
             drifts = drifts[drifts @ drifts[-1] > 0]
         return float(np.hypot(*drifts.T).max(initial=0))
 
@@ -354,10 +360,11 @@ class Simulation:
         if self.unconverged_steps:
             found.append(_UNCONVERGED(count=self.unconverged_steps, early=self.unconverged_before_failure))
         if (event := self.event("instability")) and event.step < self.steps:
-            found.append(_UNSTABLE(step=event.step))
+            reached = float(np.hypot(*self.drift_xy[: event.step].T).max())
+            found.append(_UNSTABLE(step=event.step, drift=reliability.as_drift(reached)))
         if self.measured is not None and self.status in ("collapsed", "unstable", "unconverged"):
             found.append(_ZERO_AFTER(count=self.planned_steps - self.steps))
-        if self.failure == "out-of-plane-buckling":
+        if layout_of(self.model).settings.layers > 1 and (self.failure or self.event("first-yield")):
             found.append(reliability.SIDEWAYS)
         if self.measured is not None and self.status not in ("running", "interrupted"):
             found += reliability.comparison_warnings(self.failure_drift, self.test_failure_drift)

@@ -20,6 +20,7 @@ from puntal.mechanics.hot import inlined, inner
 ELEMENT = np.dtype(
     [
         *((name, float) for name in ("width", "height", "thickness", "normal_x", "normal_y", "grip_x", "grip_y")),
+        *((name, float) for name in ("bar_grip_x", "bar_grip_y")),
         *((name, float) for name in ("dowels", "dowel_share", "dowel_strain")),
         *((name, np.int64) for name in ("first_ply", "end_ply", "first_bar", "first_vertical", "end_bar")),
     ],
@@ -28,6 +29,7 @@ ELEMENT = np.dtype(
 """Its horizontal bars come first, then its vertical ones.
 
 ``grip`` is the share of a shell's shear stiffness through its thickness that cracks leave, along it and upwards.
+``bar_grip`` is the share that the bars keep, as dowels, however wide the cracks are.
 ``dowels`` is the most that its vertical bars now resist across a sliding crack, times their length: ``dowel_share`` of
 their yield force, of which half is reached at a shear strain of ``dowel_strain``.
 """

@@ -152,10 +152,11 @@ def deform(element: Any, nodes: Indices, frames: Array, strain: Array, b: Array,
 
 @inner
 def add_transverse_shear(element: Any, law: Any, strain: Array, force: Array, stiffness: Array) -> None:
-    """Shear through the thickness is elastic, and softer across open cracks."""
+    """Shear through the thickness is elastic. Across open cracks it is carried by interlock and by the bars."""
     intact = SHEAR_FACTOR * law.modulus / (2 + 2 * law.poisson) * element.thickness * element.width * element.height
     for i in range(10, SHELL_STRAINS):
-        rigidity = intact * (element.grip_x if i < 12 else element.grip_y)
+        grip, bar_grip = (element.grip_x, element.bar_grip_x) if i < 12 else (element.grip_y, element.bar_grip_y)
+        rigidity = intact * (grip + (1 - grip) * bar_grip)
         stiffness[i, i], stiffness[i, i ^ 1] = rigidity / 3, rigidity / 6
         force[i] = rigidity * (strain[i] / 3 + strain[i ^ 1] / 6)
 

@@ -22,10 +22,10 @@ EARLY_CONTACT = 0.35
 """They touch once the crack is back to this fraction of its opening."""
 LEAST_WEAKENING = 0.4
 """The least share of its strength that concrete keeps when cracked sideways."""
-INTERLOCK = 0.12
+INTERLOCK = 0.4
 """A cracked shell keeps this share of its transverse shear stiffness, times cracking strain over crack strain.
 
-The form is Al-Mahaidi's (1979). His 0.4 is for fine cracks; this one, for wide ones, was chosen on TW2, RW2 and TUB.
+The law and its factor are Al-Mahaidi's (1979).
 """
 
 _YIELDED = 0.002  # a crack strain beyond which the bars across it have yielded, and its faces no longer match
