@@ -34,6 +34,9 @@ def test_the_folder_of_a_run(puntal, tmp_path):
     listed = [entry.attrib for entry in ElementTree.parse(folder / "wall.pvd").iter("DataSet")]
     at_tip = meshio.read(folder / next(e["file"] for e in listed if (e["timestep"], e["name"]) == ("70", "concrete")))
     assert at_tip.point_data["displacement"][at_tip.points[:, 2] == 3658, 0] == pytest.approx(30)
+    last, bars = read_run(folder).frames[-1], meshio.read(folder / listed[-1]["file"])
+    assert bars.cell_data["peak_strain"][0].tolist() == last.bar_peak_strain.tolist()
+    assert (bars.cells[0].type, len(bars.points)) == ("line", 2 * len(last.bar_strain))
 
     assert puntal("simulate", "rw2", "-o", folder, *QUICK).code == 0
     assert not [*folder.glob("*.png"), *folder.glob("**/*.vtu")]  # they were the earlier run's

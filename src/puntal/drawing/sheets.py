@@ -12,7 +12,7 @@ from puntal.drawing.chart import Chart, Solid
 from puntal.drawing.plotting import save_figures, sheet
 from puntal.drawing.svg import Point, Svg, text_width
 from puntal.drawing.to_svg import ChartPage, Legend, colour_bar
-from puntal.drawing.typesetting import as_png
+from puntal.drawing.typesetting import as_png, in_bundled_fonts
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -23,7 +23,7 @@ _LINE = 16
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ChartSheet:
     panels: Sequence[Chart | Solid]
     inches: Point
     title: str = ""
@@ -36,7 +36,8 @@ class Sheet:
     def save_png(self, path: Path, style: Style) -> None:
         """Flat charts go through SVG, in a tenth of the time that Matplotlib takes to load and draw them."""
         charts = [panel for panel in self.panels if isinstance(panel, Chart)]
-        if len(charts) < len(self.panels):
+        # In SVG, one letter that no font has would turn its whole line into boxes.
+        if len(charts) < len(self.panels) or not in_bundled_fonts(self.title):
             save_figures([self.figure()], path)
             return
         with atomic(path) as scratch:

@@ -28,7 +28,11 @@ def typeset(files: dict[str, bytes], words: str, **options: Any) -> Any:
     import typst
 
     compile_typst: Callable[..., Any] = typst.compile  # its stubs leave out a dictionary of files
-    return compile_typst(files, font_paths=_fonts(), ignore_system_fonts=not _OTHER_SCRIPTS.search(words), **options)
+    return compile_typst(files, font_paths=_fonts(), ignore_system_fonts=in_bundled_fonts(words), **options)
+
+
+def in_bundled_fonts(words: str) -> bool:
+    return not _OTHER_SCRIPTS.search(words)
 
 
 def _fonts() -> list[str]:

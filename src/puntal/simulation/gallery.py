@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from puntal.core.text import Language
 from puntal.core.units import System
-from puntal.drawing.sheets import Sheet
+from puntal.drawing.sheets import ChartSheet
 from puntal.fem.model import layout_of
 from puntal.fem.results import Simulation
 from puntal.simulation import plots, wall_drawings
@@ -20,7 +20,7 @@ def figures(run: Simulation, lang: Language = "en", units: System = "si") -> Ite
         yield name, sheet.figure()
 
 
-def sheets(run: Simulation, lang: Language, units: System) -> Iterator[tuple[str, Sheet]]:
+def sheets(run: Simulation, lang: Language, units: System) -> Iterator[tuple[str, ChartSheet]]:
     yield "hysteresis", plots.hysteresis_sheet(run, lang, units)
     if run.cycles:
         yield "cycles", plots.cycles_sheet(run, lang, units)

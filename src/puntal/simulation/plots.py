@@ -11,7 +11,7 @@ from puntal.core.text import Amount, Language, Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, RATIO, STIFFNESS, Dimension, System
 from puntal.drawing.chart import MARKERS, Axis, Chart, Line, Mark, Points, Polygons, rectangles
 from puntal.drawing.palette import BLUE, COLOURS, GREY, INK, ORANGE, RED, nth_colour
-from puntal.drawing.sheets import Sheet
+from puntal.drawing.sheets import ChartSheet
 from puntal.drawing.to_svg import ticks, to_svg
 from puntal.fem.fit import RATINGS
 from puntal.fem.model import layout_of
@@ -31,7 +31,7 @@ _MESH = Text("{size}, {count} elements: peak {peak}", "{size}, {count} elementos
 _SHOWN = Text("step shown", "paso mostrado")
 
 
-def hysteresis_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
+def hysteresis_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> ChartSheet:
     """The loops along the loading direction, and also across it if the path leaves that direction."""
     style, across = Style(lang, units), np.array([-run.axis[1], run.axis[0]])
     panels = [_loops(run, run.axis, style)]
@@ -43,7 +43,7 @@ def hysteresis_sheet(run: Simulation, lang: Language = "en", units: System = "si
         title += ": " + style(_FIT(nsem=f"{fit.nsem:.3f}", rating=RATINGS[fit.rating], ratio=f"{fit.peak_ratio:.2f}"))
     if run.status != "complete":
         title += f"\n{style(STATUSES[run.status])}"
-    return Sheet(panels, (3 + 4.5 * len(panels), 5), title)
+    return ChartSheet(panels, (3 + 4.5 * len(panels), 5), title)
 
 
 def hysteresis_svg(run: Simulation, frame: Frame, style: Style) -> str:
@@ -95,7 +95,7 @@ def _loops(run: Simulation, direction: Array, style: Style) -> Chart:
     )
 
 
-def cycles_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
+def cycles_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> ChartSheet:
     """The energy and the stiffness of each cycle."""
     style, numbers, panels = Style(lang, units), np.arange(1, len(run.cycles) + 1), []
     whole = {tick: f"{tick:.0f}" for tick in ticks([0, len(numbers)], 8) if tick in numbers}
@@ -104,10 +104,10 @@ def cycles_sheet(run: Simulation, lang: Language = "en", units: System = "si") -
         bars = Polygons(rectangles(numbers - 0.4, numbers + 0.4, 0, heights))
         x, y = Axis(style(_CYCLE), ticks=whole), Axis(style.header(text, dimension), start=min([0, *heights]))
         panels.append(Chart([bars], x, y, "" if run.cycles else style(_NO_CYCLES)))
-    return Sheet(panels, (8, 3.4), run.model.name)
+    return ChartSheet(panels, (8, 3.4), run.model.name)
 
 
-def out_of_plane_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> Sheet:
+def out_of_plane_sheet(run: Simulation, lang: Language = "en", units: System = "si") -> ChartSheet:
     """The largest sideways displacement against drift, and its shape up the wall as it grows."""
     style, scale = Style(lang, units), LENGTH.scale(units)
     drift, sideways = 100 * run.sway[:, 1], _from_rest(np.abs(run.response.out_of_plane), LENGTH, units)
@@ -120,15 +120,15 @@ def out_of_plane_sheet(run: Simulation, lang: Language = "en", units: System = "
     sizes, profiles = np.abs(moves[:, line]).max(axis=1), []
     chosen = sorted({int(np.argmax(sizes >= share * sizes.max())) for share in (0.1, 0.3, 0.6, 1.0)})
     for index, colour in zip(chosen, COLOURS, strict=False):
-        name = f"{style(DRIFT)} {drift[run.frames[index].step]:.2f} %"
+        name = f"{style(DRIFT)} {style.fixed(drift[run.frames[index].step])} %"
         profiles.append(Line(moves[index, line] / scale, points[line, 2] / scale, colour, 2, label=name))
     moved = Axis(style.header(_SIDEWAYS, LENGTH))
-    left = Chart(history, Axis(style.header(DRIFT, RATIO)), moved, run.model.name)
+    left = Chart(history, Axis(style.header(DRIFT, RATIO)), moved)
     right = Chart(profiles, moved, Axis(style.header(HEIGHT, LENGTH)), style(_PROFILE))
-    return Sheet([left, right], (9, 4.5), widths=(3, 2))
+    return ChartSheet([left, right], (9, 4.5), run.model.name, widths=(3, 2))
 
 
-def mesh_study_sheet(runs: Sequence[Simulation], lang: Language = "en", units: System = "si") -> Sheet:
+def mesh_study_sheet(runs: Sequence[Simulation], lang: Language = "en", units: System = "si") -> ChartSheet:
     """The same wall at several sizes of element."""
     style, lines = Style(lang, units), []
     for index, run in enumerate(runs):
@@ -136,4 +136,4 @@ def mesh_study_sheet(runs: Sequence[Simulation], lang: Language = "en", units: S
         name = style(_MESH(size=size, count=len(run.geometry.quads), peak=peak))
         lines.append(Line(*_response(run, run.axis, units), nth_colour(index), 1.2, label=name))
     axes = Axis(style.header(_DISPLACEMENT, LENGTH)), Axis(style.header(_FORCE, FORCE))
-    return Sheet([Chart(lines, *axes, runs[0].model.name, legend="below")], (7.5, 5.4))
+    return ChartSheet([Chart(lines, *axes, legend="below")], (7.5, 5.4), runs[0].model.name)

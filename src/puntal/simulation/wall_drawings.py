@@ -10,7 +10,7 @@ from puntal.core.text import Language, Text
 from puntal.core.units import LENGTH, RATIO, System
 from puntal.drawing.chart import Axis, Chart, Line, Mark, Points, Polygons, Segments, Solid, rectangles
 from puntal.drawing.palette import COOL, FAINT, GREY, INK, RED, SKY, WARM, ColourScale, to_rgb
-from puntal.drawing.sheets import Sheet
+from puntal.drawing.sheets import ChartSheet
 from puntal.drawing.to_svg import to_svg
 from puntal.fem.results import Frame, Simulation
 from puntal.simulation.plots import HEIGHT
@@ -26,7 +26,9 @@ _CRUSHED, _BROKEN = Text("crushed concrete", "concreto aplastado"), Text("broken
 _ENLARGED = Text("displacements ×{times}", "desplazamientos ×{times}")
 
 
-def cracks_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
+def cracks_sheet(
+    run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None
+) -> ChartSheet:
     """Each face of the wall with its cracks, at ``frame`` or at the one that shows most."""
     frame, style = frame or run.telling_frame, Style(lang, units)
     colours = _crack_colours(float(frame.crack_width.max()), style)
@@ -49,7 +51,7 @@ def cracks_svg(run: Simulation, frame: Frame, style: Style) -> str:
     return to_svg(chart, style, (380, 336))
 
 
-def bars_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
+def bars_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> ChartSheet:
     """The largest strain that each length of bar has had, up to ``frame`` or to the end."""
     frame, geometry, style, bars = frame or run.frames[-1], run.geometry, Style(lang, units), []
     ends, strains = geometry.bar_ends(geometry.points) / LENGTH.scale(units), 100 * frame.bar_peak_strain
@@ -62,7 +64,9 @@ def bars_sheet(run: Simulation, lang: Language = "en", units: System = "si", fra
     return _elevations(run, frame, bars, colours, style)
 
 
-def deformed_sheet(run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None) -> Sheet:
+def deformed_sheet(
+    run: Simulation, lang: Language = "en", units: System = "si", frame: Frame | None = None
+) -> ChartSheet:
     """The deformed, cracked wall in three dimensions; if it buckled, when it had moved furthest sideways."""
     if frame is None and run.event("out-of-plane-buckling"):
         frame = max(run.frames, key=lambda frame: np.abs(frame.out_of_plane).max())
@@ -88,7 +92,9 @@ def deformed_sheet(run: Simulation, lang: Language = "en", units: System = "si",
         labels=[style.header(name, LENGTH) for name in "xyz"],
         colours=colours,
     )
-    return Sheet([solid], (6.5, 7), f"{run.model.name}, {_when(run, frame, style)}; {style(_ENLARGED(times=times))}")
+    return ChartSheet(
+        [solid], (6.5, 7), f"{run.model.name}, {_when(run, frame, style)}; {style(_ENLARGED(times=times))}"
+    )
 
 
 def wall_planes(run: Simulation) -> Iterator[tuple[int, Mask, float]]:
@@ -117,7 +123,9 @@ def _when(run: Simulation, frame: Frame, style: Style) -> str:
     return style(_AT(step=frame.step, drift=style.fixed(100 * run.sway[frame.step, 1])))
 
 
-def _elevations(run: Simulation, frame: Frame, lines: Sequence[Segments], colours: ColourScale, style: Style) -> Sheet:
+def _elevations(
+    run: Simulation, frame: Frame, lines: Sequence[Segments], colours: ColourScale, style: Style
+) -> ChartSheet:
     """A panel for each plane of the wall, with that plane's ``lines``."""
     planes, points, panels = list(wall_planes(run)), run.geometry.points, list[Chart]()
     for (along, shown, _), own in zip(planes, lines, strict=True):
@@ -133,7 +141,7 @@ def _elevations(run: Simulation, frame: Frame, lines: Sequence[Segments], colour
     wide = sum(spans) / points[:, 2].max()
     height = float(np.clip(8 / wide, 2.5, 5.5))
     inches = (max(min(wide * height, 10) + 2.2, 4.8), height + 1.1)
-    return Sheet(panels, inches, f"{run.model.name}, {_when(run, frame, style)}", widths=spans)
+    return ChartSheet(panels, inches, f"{run.model.name}, {_when(run, frame, style)}", widths=spans)
 
 
 def _face(
