@@ -16,6 +16,11 @@ _WIDTH, _LETTER, _LINE = 176.0, 1.35, 3.2
 _NUMBERS_IN_A_LINE, _LETTERS_IN_A_LABEL = 13, 30
 
 
+def three_pages(style: Style) -> float:
+    """What fits in every format: some is lost where pages break, and LibreOffice enlarges Word's equations."""
+    return (2.25 if style.units == "us" else 2.55) * PAGE
+
+
 def height(blocks: Iterable[d.Block], style: Style, width: float = _WIDTH) -> float:
     return sum(_height(block, style, width) for block in blocks)
 

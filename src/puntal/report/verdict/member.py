@@ -28,7 +28,6 @@ from puntal.report.verdict.judged import Detail, Judged, Line, gravity, has_numb
 from puntal.report.verdict.masonry import masonry_blocks
 from puntal.report.verdict.section import section_svg
 
-THREE_PAGES = 2.6 * PAGE  # the rest is lost where pages break
 _BY_SHRINKING = 0.1 * PAGE
 _FOR_THE_NOTE = 12.0  # mm, on the constants
 _GOVERNS = Text("{basis}. Governs: {check}, ratio {ratio}.", "{basis}. Rige: {check}, razón {ratio}.")

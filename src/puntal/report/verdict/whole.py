@@ -25,11 +25,11 @@ from puntal.report.contents.cases import wanted_rows
 from puntal.report.contents.words import MEMBER, ratio_cell
 from puntal.report.document import Banner, Block, Columns, Heading, OnePage, Paragraph, Picture, Span, Table, Words
 from puntal.report.request import Request
-from puntal.report.room import PAGE, height
+from puntal.report.room import PAGE, height, three_pages
 from puntal.report.verdict import judged
 from puntal.report.verdict import words as w
 from puntal.report.verdict.judged import Judged
-from puntal.report.verdict.member import THREE_PAGES, heading, verdict_blocks, working_blocks
+from puntal.report.verdict.member import heading, verdict_blocks, working_blocks
 from puntal.tables import MemberTable
 
 MOST_IN_FULL = 10
@@ -112,14 +112,20 @@ def _blocks(
         raise PuntalError(TOO_LONG(count=len(paged), most=MOST_WORKED))
     left_out = [*_listed(_NOT_CHECKED, unchecked, style), *_listed(READING, remarks, style)]
     if len(members) == len(paged) == 1 and plans is None:
-        verdict, working = _pages(members[0], code, style, False, THREE_PAGES - _TITLE_BLOCK - height(left_out, style))
+        verdict, working = _pages(
+            members[0], code, style, False, three_pages(style) - _TITLE_BLOCK - height(left_out, style)
+        )
         return [heading(members[0], style, 2), *verdict, *left_out, *working]
     blocks = [_banner(members, style), *left_out, *(plans or ())]
     blocks += [Heading(style(_SUMMARY)), *_summary(members, set(paged), style)]
     blocks += [Paragraph(style(_SOME(count=len(paged))), small=True, leads=False)] * (len(paged) < len(members))
     brief = plans is not None or len(paged) > MOST_IN_FULL
     for member in paged:
-        pages = [block for part in _pages(member, code, style, brief, PAGE if brief else THREE_PAGES) for block in part]
+        pages = [
+            block
+            for part in _pages(member, code, style, brief, PAGE if brief else three_pages(style))
+            for block in part
+        ]
         blocks += [heading(member, style), *([OnePage(pages)] if brief else pages)]
     return blocks
 
