@@ -68,6 +68,7 @@ def test_a_walls_moment_edge_stress_and_areas_by_hand():
     assert parts[-1][:2] + parts[-1][3:] == [2000, 3800, -420, -840, -1800, 1512]
     # 3000 kN / 0.8 m² + 5000 kN·m · 2 m / (0.2 · 4³ / 12 m⁴) = 3.75 + 9.375 MPa
     assert (found["σ"].formula, found["σ"].result) == ("N / A_g + σ_M", "13.125")
+    assert (found["D"].formula, found["D"].result) == ("σ / f′_c", "0.46875")
     assert found["σ_M"].formula == "M_3 · x_2 / I_3" and found["I_3"].substituted == "200 · 4000^(3) / 12"
     assert found["A_g"].formula == "L_w · t_w" and found["A_st"].result == "5600" and found["A_st"].formula
 

@@ -10,6 +10,7 @@ from support.folders import EXAMPLES
 from support.reports import blocks_of, page, pdf_text, text_of
 
 from puntal import Wall, write_report
+from puntal.core.style import Style
 from puntal.report.calculation import Plain, typeset
 from puntal.report.contents.front import TitleBlock
 from puntal.report.document import Banner, Equations, Heading, Picture, Table
@@ -99,6 +100,10 @@ def test_a_ratio_just_over_one_reads_the_same_on_screen_and_on_paper(puntal, tmp
     table.write_csv(source := tmp_path / "w.csv")
     assert re.search(r"concrete-strength .* 1\.01 +fails", puntal("check", source).out)
     assert "20.5 MPa 20.495 MPa 1.01 fails" in text_of(page(source))
+
+
+def test_a_half_is_rounded_up_as_excel_and_the_page_do():
+    assert [Style().ratio(each) for each in (0.125, 15 / 24, 0.285, 1.0)] == ["0.13", "0.63", "0.29", "1.00"]
 
 
 def test_a_building_has_plans_a_table_and_a_page_for_each_failure():

@@ -18,7 +18,7 @@ _NUMBERS_IN_A_LINE, _LETTERS_IN_A_LABEL = 13, 30
 
 def three_pages(style: Style) -> float:
     """What fits in every format: some is lost where pages break, and LibreOffice enlarges Word's equations."""
-    return (2.25 if style.units == "us" else 2.55) * PAGE
+    return (2.45 if style.units == "us" else 2.6) * PAGE
 
 
 def height(blocks: Iterable[d.Block], style: Style, width: float = _WIDTH) -> float:

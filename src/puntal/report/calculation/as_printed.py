@@ -52,7 +52,7 @@ def as_printed(
             if step.symbol == f"{each.symbol},min" and body == Number(each.expression.value):
                 body, renamed = Symbol(body.value, each.symbol, each.dimension), True
         if (neutral or renamed or (step in roots and step.symbol == "f_r")) and body.value not in results:
-            folded[Symbol(body.value, step.symbol, step.dimension)] = body
+            folded[Symbol(step.expression.value, step.symbol, step.dimension)] = body
             continue
         dimension = ROOT_OF_STRESS if step in roots else step.dimension
         facts = tuple(dict.fromkeys(filter(None, (_fact(each, folded, units) for each in facts_in(step.expression)))))
@@ -60,7 +60,7 @@ def as_printed(
             body, facts = Number(body.value), tuple(Fact(each, *_ALPHA_ENDS[body.value]) for each in _quotients(body))
         if by_code and not isinstance(body, Number):
             body = _measured(body, _powers(dimension), units)
-        step = replace(step, dimension=dimension, expression=Branch(body.value, body, facts))
+        step = replace(step, dimension=dimension, expression=Branch(step.expression.value, body, facts))
         for _, _, constant in rounded_constants([step], units) if step.label else ():
             step = replace(step, label=_QUOTED(label=step.label, constant=constant))
         kept.append(step)
@@ -102,7 +102,8 @@ def _acting(node: Node, folded: dict[Symbol, Node]) -> Node:
             return value
     if node.name == "absolute" and operands[0].value >= 0:
         return operands[0]
-    if all(isinstance(each, Number) for each in operands) or (node.name == "multiply" and Number(0) in operands):
+    is_zero = Number(0) in operands[: {"multiply": 2, "divide": 1}.get(node.name, 0)]
+    if is_zero or all(isinstance(each, Number) for each in operands):
         return Number(node.value)
     return tidied(Operation(node.value, node.name, operands))
 

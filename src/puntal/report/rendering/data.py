@@ -22,8 +22,8 @@ _LEAST_SHARE = 0.75
 _SINCE = Text("since", "pues")
 
 
-def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain, on_one_page: Plain | None = None) -> list[Node]:
-    """``writer`` marks up the mathematics, unless another does so ``on_one_page``."""
+def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain, compact: Plain | None = None) -> list[Node]:
+    """``writer`` marks up the mathematics, but a ``compact`` one does so in long formulas and on a single page."""
 
     def node(block: d.Block) -> Node:
         match block:
@@ -48,10 +48,10 @@ def nodes(blocks: Iterable[d.Block], style: Style, writer: Plain, on_one_page: P
                 sizes = {"aspect": block.aspect, "widest": round(block.tallest * block.aspect, 1)}
                 return {"svg": block.svg, "caption": printable(block.caption), **sizes}
             case d.Equations():
-                return {"since": style(_SINCE), "lines": [_line(step, style, writer) for step in block.steps]}
+                return {"since": style(_SINCE), "lines": [_line(step, style, writer, compact) for step in block.steps]}
             case d.OnePage():
                 share = min(max(PAGE / height(block.stack, style), _LEAST_SHARE), 1.0)
-                return {"stacks": [nodes(block.stack, style, on_one_page or writer)], "share": round(share, 2)}
+                return {"stacks": [nodes(block.stack, style, compact or writer, compact)], "share": round(share, 2)}
         assert isinstance(block, d.Columns)
         return {"stacks": [nodes(stack, style, writer) for stack in block.stacks]}
 
@@ -74,13 +74,15 @@ def _spans(words: d.Words) -> list[Node]:
     ]
 
 
-def _line(step: Step, style: Style, writer: Plain) -> Node:
-    line, label, reference = (
-        typeset(step, writer, style.units),
+def _line(step: Step, style: Style, writer: Plain, compact: Plain | None) -> Node:
+    long = _width(step, style) > _LINE
+    writer = compact if compact and long else writer
+    line, reference = typeset(step, writer, style.units), style.reference(step.reference)
+    label, unit, long = (
         style.name(step.label) if step.label else "",
-        style.reference(step.reference),
+        print_unit(line.unit),
+        long and bool(line.substituted),
     )
-    unit, long = print_unit(line.unit), bool(line.substituted) and _width(step, style) > _LINE
     beside = max(len(textwrap.wrap(label, _LABEL)), len(textwrap.wrap(reference, _REFERENCE)))
     lines = 1 + long + ("frac" in line.formula) + bool(line.conditions)
     return {
@@ -88,6 +90,7 @@ def _line(step: Step, style: Style, writer: Plain) -> Node:
         "reference": reference,
         "sides": [side for side in (line.symbol, line.formula, line.substituted) if side],
         "long": long,
+        "compact": writer is compact,
         "overhang": max(beside - lines, 0),
         "result": line.result,
         "unit": unit if unit in ("", "°") else f"\u00a0{unit}",

@@ -28,7 +28,7 @@ _COLOURS = {"good": "00704F", "warn": "9A5200", "bad": "B3261E", "muted": "5B667
 _INK, _FAINT, _NAVY = "1F2933", "C9D0D7", "0B4F79"
 _SIDE, _TOP = 17, 14  # margins, in mm
 _USUAL, _SMALL = 9.0, 8.0  # points
-_LETTER, _PADDING = 1.45, 2.4  # mm of a small letter, and of a cell's two margins
+_LETTER, _PADDING = 1.55, 2.4  # mm of a small letter, and of a cell's two margins
 _HEADINGS = {1: (15, _INK, 0), 2: (10.5, _NAVY, 6), 3: (9, _INK, 5)}  # size, colour and space above
 _FRAME = ("top", "left", "bottom", "right")
 _KEEP = "<w:keepNext/>"
@@ -38,10 +38,10 @@ def as_word(document: Document) -> bytes:
     style, file = document.style, new_file()
     paper = (215.9, 279.4) if style.units == "us" else (210, 297)
     _set_up(file, document, paper)
-    math = WordMath(style.decimal_comma, style.symbol)
-    blocks = nodes(document.blocks, style, math, WordText(style.decimal_comma, style.symbol))
+    math, text = (writer(style.decimal_comma, style.symbol) for writer in (WordMath, WordText))
+    blocks = nodes(document.blocks, style, math, text)
     images = (_added(file, number, png) for number, png in zip(count(1), as_png(list(_pictures(blocks)))))
-    body = _Writer(math, images, paper[0] - 2 * _SIDE).stack(blocks).replace("<w:pageBreakBefore/>", "", 1)
+    body = _Writer(images, paper[0] - 2 * _SIDE).stack(blocks).replace("<w:pageBreakBefore/>", "", 1)
     file.element.body[:0] = parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'wp', 'a', 'pic')}>{body}</w:body>")[:]
     file.save(contents := io.BytesIO())
     return contents.getvalue()
@@ -83,7 +83,6 @@ def _added(file: Any, number: int, png: bytes) -> tuple[int, str]:
 class _Writer:
     """Each kind of block has a method, which gives its markup for a page or a cell that is ``width`` mm wide."""
 
-    math: WordMath | WordText
     images: Iterator[tuple[int, str]]
     width: float
     share: float = 1.0
@@ -155,19 +154,18 @@ class _Writer:
     def equations(self, b: Node) -> str:
         small, usual, rows = _SMALL * self.share, _USUAL * self.share, []
         for step in b["lines"]:
+            math = WordText if step["compact"] else WordMath
             # Each side is an equation of its own with words beside it, so that they stay inline and the line can break.
-            sides = _run(" = ", usual).join(
-                self.math.equation(side, usual) for side in (*step["sides"], step["result"])
-            )
+            sides = _run(" = ", usual).join(math.equation(side, usual) for side in (*step["sides"], step["result"]))
             formula = _line(sides + _run(step["unit"] or " ", usual))
-            if reasons := [self.math.equation(each, small) for each in step["conditions"]]:
+            if reasons := [math.equation(each, small) for each in step["conditions"]]:
                 formula += _line(_run(f"{b['since']} ", small, "muted") + _run(";  ", small).join(reasons))
             label = self._cell([span | {"tone": "muted"} for span in step["label"]])
             rows.append([label, formula, _line(_run(step["reference"], small, "muted"), '<w:jc w:val="right"/>')])
         return _grid(rows, [share * self.width for share in (0.26, 0.63, 0.11)], middle=True) if rows else ""
 
     def onepage(self, b: Node) -> str:
-        return replace(self, math=WordText(), share=b["share"]).stack(b["stacks"][0])
+        return replace(self, share=b["share"]).stack(b["stacks"][0])
 
     def columns(self, b: Node) -> str:
         each = self.width / len(b["stacks"])

@@ -23,9 +23,10 @@ def _text(words: str, look: str = "") -> str:
 
 
 class WordText(Plain):
-    """For a page that must not run on: fractions take one line, and every program sets it at the size asked."""
+    """For long formulas and crowded pages: it wraps, and every program sets it at the size asked."""
 
-    def equation(self, markup: str, points: float) -> str:
+    @staticmethod
+    def equation(markup: str, points: float) -> str:
         return markup.replace(_SIZE, half_points(points))
 
     def number(self, value: float) -> str:
@@ -65,7 +66,8 @@ class WordText(Plain):
 class WordMath(Plain):
     stacks_fractions = True
 
-    def equation(self, markup: str, points: float) -> str:
+    @staticmethod
+    def equation(markup: str, points: float) -> str:
         return f"<m:oMath>{markup.replace(_SIZE, half_points(points))}</m:oMath>"
 
     def number(self, value: float) -> str:

@@ -73,7 +73,7 @@ class Replay:
         steps = self.solved.steps(found.notes) if isinstance(found.notes, RecordingSheet) else []
         labels = (_ASKED, _PROVIDED) if found.is_minimum else (_DEMAND, _CAPACITY)
         for value, symbol, label in zip((found.demand, found.capacity), "DC", labels, strict=True):
-            node = node_of(value)
+            node = tidied(node_of(value))
             if (
                 isinstance(node, Operation)
                 and symbols_in(node)
@@ -121,10 +121,10 @@ class Replay:
         lacking = {(each.name, each.value) for step in steps for each in symbols_in(step.expression)}
         lacking -= {(step.symbol, step.expression.value) for step in steps}
         lacking -= {(each.name, each.value) for each in self.solved.fields.values()}
-        for finding in self.findings if lacking else ():
-            recorded = getattr(finding.notes, "steps", ())
-            values = [value for _, value in lacking]
-            if any((step.symbol, step.expression.value) in lacking for step in recorded):
-                own = as_printed(recorded, self.solved.units, values)
+        for sheet in (finding.notes for finding in self.findings if lacking):
+            if isinstance(sheet, RecordingSheet) and any(
+                (each.symbol, each.expression.value) in lacking for each in sheet.steps
+            ):
+                own = as_printed(self.solved.steps(sheet), self.solved.units, [value for _, value in lacking])
                 return needed_for(own, [step for step in own if (step.symbol, step.expression.value) in lacking])
         return []

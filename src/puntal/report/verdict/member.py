@@ -13,6 +13,7 @@ from puntal.checks.verdicts import FLEXURE, NEEDS, STRENGTH_CHECKS, Verdict
 from puntal.core.notes import Code, Note, Notes, Status
 from puntal.core.style import Style
 from puntal.core.text import Text
+from puntal.core.units import MOMENT
 from puntal.drawing import member_svg
 from puntal.members import Column, MasonryWall, Wall
 from puntal.members.filling import READ_AS
@@ -98,7 +99,8 @@ def working_blocks(
     for place, line in enumerate(lines):
         if brief and place and worked.height > room / 2:
             break
-        if not place or line.finding.check in STRENGTH_CHECKS or (line.verdict == Verdict.FAILS and not brief):
+        is_strength = line.finding.check in STRENGTH_CHECKS or line.finding.dimension == MOMENT
+        if not place or is_strength or (line.verdict == Verdict.FAILS and not brief):
             worked.add(line, replayed(line), room + _BY_SHRINKING * (brief and not place))
     return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks()]
 
