@@ -20,7 +20,7 @@ from puntal.version import __version__
 _MAX_ROWS = 1_048_575
 _COLOURS = {Status.OUTSIDE_RANGE: "#FFF2CC", Status.NOT_APPLICABLE: "#E7E6E6", Status.INVALID: "#F8CBAD"}
 _RATIOS = spellings(*(HEADERS[name] for name in RATIOS))
-_RATIO = '[>=1.005]0.00;[>1.000000001]0."01";0.00'  # as ``Style.ratio``: one over 1 never reads as 1.00
+_RATIO = '[>=1.005]0.00;[>1.000000001]0.0"1";0.00'  # as ``Style.ratio``: one over 1 never reads as 1.00
 _ABOUT = Text("about", "acerca de")
 _OVER = {"bold": True, "font_color": "#9C0006", "bg_color": "#FFC7CE"}
 # In a form these are text, or Excel would make a date of 1-2.

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from puntal.assessment.demand import demand_field
 from puntal.checks.cases import Cases
 from puntal.checks.codes import NAMES, DesignCode
@@ -153,7 +155,8 @@ def _figures(detail: Detail, code: DesignCode, style: Style) -> Json:
     if cases and flexure and bent and (picture := bending.diagram(bent, flexure, cases, style, (400, 270))):
         svg["interaction"], captions = picture.svg, [picture.caption] if picture.caption else []
     if cases and detail.layout is not None:
-        svg["section"] = section_svg(detail.layout, isinstance(cases.members, Column), style)
+        member = cases.members.take(np.array([0]))
+        svg["section"] = section_svg(detail.layout, isinstance(member, Column), style, member)
     return {"svg": svg, "captions": captions}
 
 
