@@ -179,6 +179,15 @@ def stress(law: Any, point: Any, x: float, y: float, xy: float, secant: float, d
     Unless ``secant`` is negative, a positive-definite stiffness is added to ``d``: the tangent, but in no direction
     less than that fraction of the secant.
     """
+    if point.opened_1 == law.cracking and point.crushed == law.linear and point.weakening == 1:
+        # Much of a wall stays elastic, and there the same stresses need no principal directions.
+        nu, low = law.poisson, -law.fc / 3
+        direct, shear = law.modulus / (1 - nu * nu), law.modulus / (2 + 2 * nu)
+        sx, sy, sxy = direct * (x + nu * y), direct * (y + nu * x), shear * xy
+        if low < sx < law.ft and sxy * sxy < min((law.ft - sx) * (law.ft - sy), (sx - low) * (sy - low)):
+            if secant >= 0:
+                _add_stiffness(d, direct, direct, nu * direct, shear, 1.0, 0.0)
+            return sx, sy, sxy
     e1, e2, cos2, sin2 = _principal(x - point.offset_x, y - point.offset_y, xy - point.offset_xy)
     shift1, shift2 = _poisson_shifts(law, point, e1, e2)
     u1, u2 = e1 + shift1, e2 + shift2
