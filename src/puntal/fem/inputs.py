@@ -8,8 +8,8 @@ from puntal.core.notes import Code
 from puntal.core.text import Amount, PuntalError, Text
 from puntal.fem.keys import TABLES, missing_key
 
-_DEFAULT = Text("{key} not given: {value}", "{key} no indicado: {value}", code=Code.ASSUMED)
-_ESTIMATE = Text("{key} not given: {value} ({why})", "{key} no indicado: {value} ({why})", code=Code.ASSUMED)
+_DEFAULT = Text("{key} not given: {value}", "{key}, por defecto: {value}", code=Code.ASSUMED)
+_ESTIMATE = Text("{key} not given: {value} ({why})", "{key}, por defecto: {value} ({why})", code=Code.ASSUMED)
 _FAULT = Text("{key}: {why}", "{key}: {why}")
 _ONE_OF = Text("give exactly one of {keys}", "indique exactamente una de {keys}")
 _UNUSED = Text("it has no effect {when}; leave it out", "no tiene efecto {when}; omítala")

@@ -38,10 +38,11 @@ _ESTIMATE = Text(
     "assess --drifts ({method}, {status}): {mode} at {drift}; 95 % of tests exceed {lower}",
     "assess --drifts ({method}, {status}): {mode} al {drift}; el 95 % de los ensayos supera {lower}",
     plain=Text(
-        "Estimate ({method}, {status}): {mode} at {drift}; 95 % of tests exceed {lower}",
-        "Estimación ({method}, {status}): {mode} al {drift}; el 95 % de los ensayos supera {lower}",
+        "{method} ({status}): {mode} at {drift}; 95 % of tests exceed {lower}",
+        "{method} ({status}): {mode} al {drift}; el 95 % de los ensayos supera {lower}",
     ),
 )
+_IN_RANGE = Text("ok", "ok", plain=Text("in range", "en rango"))
 _TEST_FAILED = Text("The test failed after a drift of {drift}", "El ensayo falló tras una deriva de {drift}")
 _TEST_STOOD = Text("The test's record shows no 20 % loss", "El registro del ensayo no muestra una pérdida del 20 %")
 _DEFAULTS = Text(
@@ -157,7 +158,7 @@ def drift_remarks(run: Simulation) -> list[Text]:
         found.append(_RANGE(low=as_drift(drifts[0]), high=as_drift(drifts[1])))
     if estimate := run.estimate:
         mode = next(mode.label for mode in FailureMode if mode.key == estimate.failure_mode)
-        status = next(status.label for status in Status if status.key == estimate.status)
+        status = next(each.label if each else _IN_RANGE for each in Status if each.key == estimate.status)
         drift, lower = as_drift(estimate.drift_capacity), as_drift(estimate.drift_lower)
         found.append(_ESTIMATE(method=estimate.method, status=status, mode=mode, drift=drift, lower=lower))
     if run.measured is not None:

@@ -172,3 +172,8 @@ def test_a_section_with_half_its_units_or_with_thousands_is_refused(text):
 @pytest.mark.parametrize("text", ["2M Ø8@20", "Ø8@20 c/cara", "Ø8@20 en dos lechos", "H8@200 B/F"])
 def test_more_ways_to_say_two_curtains(text):
     assert MESH.read(text)[2:6] == MESH.read("2Ø8@200 mm")[2:6]
+
+
+def test_counted_bars_are_echoed_as_one_says_them():
+    echo = COUNTED.read("2Ø20+1Ø10").echo  # 2 × 3.142 + 0.785 cm²
+    assert echo.render("es", "mks").startswith("2 barras de 2 cm + 1 barra de 1 cm, 7.069 cm")

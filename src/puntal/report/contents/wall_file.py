@@ -24,14 +24,43 @@ true sí | false no | web alma | ends extremos | boundary borde | left izquierda
 """
 _SPANISH = dict(pair.split(" ", 1) for line in _WORDS.strip().splitlines() for pair in line.split(" | "))
 _IN_A_NOTE = re.compile(
-    r"\b(?:(?:wall|segments|concrete|steel|bars|ties|loading|protocol|analysis)(?:\.\w+)*|true|false|offsets|secant"
+    r"\b(?:(?:wall|segments|concrete|steel|bars|ties|loading|protocol|analysis)(?:\.[\w-]+)*|true|false|offsets|secant"
     r"|cyclic|pushover|path)\b"
 )
+_OWNERS = {
+    "wall": "el muro", "concrete": "el concreto", "steel": "el acero", "bars": "las barras", "ties": "los estribos",
+    "protocol": "el protocolo", "segments": "el tramo",
+}  # fmt: skip
+_PLACES = {
+    "left": "de la izquierda", "right": "de la derecha", "ends": "de los extremos", "web": "del alma",
+    "boundary": "de borde", "flange": "del ala", "ties": "de los estribos", "left-flange": "del ala izquierda",
+    "right-flange": "del ala derecha",
+}  # fmt: skip
 
 
 def note_in_spanish(note: str) -> str:
-    """A Spanish note, with the keys and words that it quotes."""
-    return _IN_A_NOTE.sub(lambda found: f"«{in_spanish(found[0])}»" if "." in found[0] else in_spanish(found[0]), note)
+    """A Spanish note, with the keys and words that it quotes. A key inside a sentence stands in quotation marks."""
+
+    def worded(found: re.Match[str]) -> str:
+        if "." not in found[0]:
+            return in_spanish(found[0])
+        return f"«{_as_phrase(found[0])}»" if note[found.end() :].startswith(" ") else _as_phrase(found[0])
+
+    return _IN_A_NOTE.sub(worded, note)
+
+
+def _as_phrase(dotted: str) -> str:
+    """``bars.left.at`` is "posiciones de las barras de la izquierda"."""
+    table, *names = dotted.split(".")
+    owner = _OWNERS.get(table, "")
+    if table in ("steel", "bars", "ties", "segments"):
+        name, *number = re.split(r"-(?=\d+$)", names.pop(0))
+        plural = "es" * (table != "steel" and name in ("vertical", "horizontal"))
+        owner = " ".join([owner, _PLACES.get(name, name + plural), *number])
+    if not names:
+        return owner.partition(" ")[2]
+    key = ", ".join(_SPANISH.get(name, name) for name in names)
+    return f"{key} de {owner}".replace(" de el ", " del ") if owner else key
 
 
 def in_spanish(dotted: str) -> str:
