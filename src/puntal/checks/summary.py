@@ -91,11 +91,11 @@ def _joined(names: Sequence[Text], link: Text) -> Text:
 def _other_findings(lines: Sequence[Lines], governing: Governing) -> Notes:
     """Four lists for each member: its other failures, its warnings, the checks not made, and what those need."""
     size = len(governing.place)
-    lists: list[dict[str, tuple[Text, Mask]]] = [{} for _ in _LISTS]
+    lists: list[dict[tuple[str, str], tuple[Text, Mask]]] = [{} for _ in _LISTS]
 
     def add(which: int, name: Text, positions: Indices) -> None:
-        if len(positions):
-            lists[which].setdefault(str(name), (name, np.zeros(size, bool)))[1][positions] = True
+        if len(positions):  # a wall's check and a column's may differ only in Spanish
+            lists[which].setdefault((str(name), name.render("es")), (name, np.zeros(size, bool)))[1][positions] = True
 
     for number, each in enumerate(lines):
         rows, finding = each.rows, each.finding
