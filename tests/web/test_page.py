@@ -33,6 +33,15 @@ def paste(page, text):
     page.find("#table .panel")
 
 
+def drop(page, **contents):
+    """Files by their names, from their bytes."""
+    script = """const dataTransfer = new DataTransfer();
+        for (const [name, bytes] of Object.entries(arguments[1]))
+            dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+        arguments[0].dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}))"""
+    page.script(script, page.find(".drop"), {name: list(data) for name, data in contents.items()})
+
+
 def report(page):
     page.choose("#report-format", "html")
     return page.download("#report", "report.html").read_text(encoding="utf-8")
@@ -162,9 +171,7 @@ def test_pasted_cells_are_corrected_sorted_and_downloaded(page):
 
 def test_a_spanish_sheet_is_dropped_or_chosen(page):
     page.open("#v=1&view=table&lang=es&units=mks")
-    drop = """const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([arguments[1]], "a.csv"));
-        arguments[0].dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}))"""
-    page.script(drop, page.find(".drop"), cells(**{f"M{number}": 25 for number in range(1, 103)}))
+    drop(page, walls=cells(**{f"M{number}": 25 for number in range(1, 103)}).encode())
     page.click("#next")
     assert ids(page) == ["M101", "M102"]
     page.find("#file").send_keys(str(EXAMPLES / "muros.csv"))
@@ -206,6 +213,22 @@ def test_a_building_opens_on_its_plan_and_a_piers_bars_are_changed(page):
     assert "not V3" in page.text("#estimates")
 
 
+def test_a_dropped_sheet_joins_its_building_and_changed_bars_are_not_lost_unasked(page):
+    page.open("#v=1&view=table")
+    steel = (EXAMPLES / "reinforcement.csv").read_bytes()
+    drop(page, steel=steel, model=(EXAMPLES / "etabs.xlsx").read_bytes())
+    page.click('#plan [data-id="P3 / Story1"]')
+    enter(page, "#bars-boundary_bars", "6Ø16")
+    page.find("#changed")
+    page.script("window.asked = []; window.confirm = (words) => asked.push(words) > 1")  # no, and then yes
+    enter(page, "#cells", "x")
+    assert ("P3 / Story1" in page.script("return asked[0]"), page.text("#verdict-word")) == (True, "PASSES")
+    drop(page, stronger=steel.replace("4Ø12".encode(), "8Ø16".encode()))
+    page.until(lambda: not page.count("#changed"))
+    page.click('#plan [data-id="P3 / Story1"]')
+    assert page.value("#bars-boundary_bars") == "8Ø16"
+
+
 def test_the_verdict_leads_and_goes_into_the_report(page):
     page.open(width=1366, height=720)
     assert page.text("#verdict-word") == "PASSES"
@@ -215,11 +238,22 @@ def test_the_verdict_leads_and_goes_into_the_report(page):
     assert (page.text("#verdict-word"), page.text("#checks tbody tr .status")) == ("FAILS", "fails")
     assert "not checked" in page.text('#checks [data-check="boundary-hoops"]')
     assert page.text("#mode") == "flexure"
+    assert "the analysis gives 400 kN" in page.text('#checks [data-check="shear"] + .why')
+    page.click("#other-checks summary")
+    page.find('[data-check="curtains"]')
+    assert page.texts('[data-check="curtains"] td')[1:3] == ["2", "2"]
     page.choose("#code", "nsr-10")
     page.click("#title-block summary")
     enter(page, "#title-project", "Torre Sur")
     written = report(page)
     assert all(words in written for words in ("Torre Sur", "NSR-10", "FAILS", page.text("#check-ratio")))
+
+
+def test_a_flange_is_typed_in_the_main_form(page):
+    page.open("#v=1&member=wall&f.section=300x20+cm&f.height=2700&f.fc=28&f.section_shape=T&f.boundary_length=200")
+    assert "flange" in page.text(".group #error-boundary_width")
+    page.type("#field-boundary_width", "1500")
+    assert (page.count("[aria-invalid=true], #more[open]"), "1500" in page.text("#drawing")) == (0, True)
 
 
 def test_without_loads_the_unmade_checks_are_named(page):

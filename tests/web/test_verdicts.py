@@ -54,6 +54,41 @@ def test_changed_bars_reach_the_verdict_the_sheet_and_the_report(api):
     assert (refused.status, refused.json["id"]) == (422, "P1 / Story1")  # whose boxes the page then opens
 
 
+@pytest.mark.parametrize(
+    ("name", "role"),
+    [("etabs.xlsx", "export"), ("reinforcement.csv", "reinforcement"), ("muros.csv", "table"), ("drawn.csv", "table")],
+)
+def test_a_file_is_told_by_its_columns(api, name, role):
+    assert api("building/role", (EXAMPLES / name).read_bytes()).json == {"role": role}
+
+
+@pytest.mark.parametrize(("lang", "drawn"), [("es", "true"), ("en", "false")])
+def test_our_own_template_is_reinforcement(api, lang, drawn):
+    sheet = api("building/template", building(), lang=lang, drawn=drawn).body
+    assert api("building/role", sheet).json == {"role": "reinforcement"}
+
+
+def test_a_table_of_piers_with_their_forces_is_no_reinforcement(api):
+    assert api("building/role", b"story,pier,fc [MPa],axial_load [kN]\n1,P1,25,900").json == {"role": "table"}
+
+
+def test_the_plan_names_the_members_that_it_lacks(api, shared):
+    export = (shared / "data" / "outside" / "etabs-building.xlsx").read_bytes()
+    files = {"export": export, "reinforcement": b"story,pier,column,fc [MPa]\n*,*,*,25"}
+    body = {role: base64.b64encode(contents).decode() for role, contents in files.items()}
+    plan = api("building/check", body, story="Cielo P2").json["plan"]
+    lacking = [each["id"] for each in plan["outlines"] if not each["rings"]]
+    assert "C21 / Cielo P2" in lacking
+    assert plan["notes"][0].startswith(f"{len(lacking)} members are not drawn")
+
+
+def test_a_walls_and_a_columns_hoops_keep_their_own_names(api):
+    edits = {"P1 / Story1": {"ties": "2Ø8@20 cm"}, "C1 / Story1": {"ties": "2Ø8@20 cm"}}
+    members = api("building/check", building(edits=edits), lang="es", plain="true").json["members"]
+    (column,) = (" ".join([each["governs_label"], *each["notes"]]) for each in members if each["id"] == "C1 / Story1")
+    assert ("estribos de confinamiento" in column, "de borde" in column) == (True, False)
+
+
 def test_the_copy_of_a_workbook_comes_with_a_warning(api):
     workbook = base64.b64encode(api("building/template", building()).body).decode()
     assert "formulas" in api("building/check", building(reinforcement=workbook)).json["sheet_warning"]

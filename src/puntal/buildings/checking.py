@@ -167,13 +167,19 @@ class BuildingCheck(Results):
         return plan_charts(self._placed, units, lang, inches)
 
     def plan(
-        self, story: str, units: System = "si", lang: Language = "en"
+        self, story: str, units: System = "si", lang: Language = "en", inches: float | None = None
     ) -> tuple[Chart | None, dict[str, list[Array]]]:
         """One storey's plan, and its members' outlines by id, in the plan's units."""
         own = {id: each for id, each in zip(self.members["id"], self._placed, strict=True) if each.story == story}
         scale = PLAN_UNITS[units][1]
         outlines = {id: [np.array(ring) / scale for ring in each.outlines] for id, each in own.items()}
-        return plan_charts(list(own.values()), units, lang).get(story), outlines
+        return plan_charts(list(own.values()), units, lang, inches).get(story), outlines
+
+    def undrawn(self, story: str | None = None) -> list[Text]:
+        """A note on the members that a storey's plan lacks, or all the plans, if there are any."""
+        unplaced = [each for each in self._placed if not each.outlines and story in (None, each.story)]
+        fails, names = sum(each.verdict == Verdict.FAILS for each in unplaced), [each.name for each in unplaced]
+        return [_UNPLACED(count=len(unplaced), fails=fails, names=listed(pl.Series(names), 4))] if unplaced else []
 
     def draw(self, path: str | os.PathLike[str], units: System = "si", lang: Language = "en") -> list[Text]:
         """The plans as PNG or SVG, or as a PDF with a page for each storey. Returns the notes that belong with them."""
@@ -182,16 +188,10 @@ class BuildingCheck(Results):
         check_output(path := Path(path), IMAGE_SUFFIXES, self.inputs)
         if not (charts := self.plans(units, lang)):
             raise PuntalError(_NO_PLAN)
-        paged, notes = path.suffix.lower() == ".pdf", list[Text]()
+        paged, notes = path.suffix.lower() == ".pdf", self.undrawn()
         shown = list(charts)[: None if paged else _MOST_PLANS]
         upward = self.members.sort("level", nulls_last=True)["story"].unique(maintain_order=True)
         ordered = [charts[story] for story in upward if story in shown]
-        if unplaced := [each for each in self._placed if not each.outlines]:
-            fails, names = (
-                sum(each.verdict == Verdict.FAILS for each in unplaced),
-                pl.Series([e.name for e in unplaced]),
-            )
-            notes.append(_UNPLACED(count=len(unplaced), fails=fails, names=listed(names, 4)))
         notes += [_SOME_STOREYS(most=_MOST_PLANS, count=len(charts))] if len(shown) < len(charts) else []
         title = f"{self.code.title}. {_PLAN_NOTE.render(lang)}"
         under = [note.render(lang, units) for note in (*notes, *self._cautions())]

@@ -122,6 +122,20 @@ def plan_charts(
     return charts
 
 
+def styled_plan(chart: Chart, style: Style) -> Chart:
+    """For a report or the page: with the reader's decimal mark in each ratio, but not in a member's name."""
+
+    def styled(mark: Mark) -> Mark:
+        if isinstance(mark, Label):
+            name, line, ratio = mark.words.rpartition("\n")
+            return replace(mark, words=name + line + (ratio.replace(".", ",") if style.decimal_comma else ratio))
+        if isinstance(mark, Polygons) and mark.fill != SHADE:  # a dark edge would hide a thin wall's colour
+            mark = replace(mark, edge=str(mark.fill), width=1.5)
+        return replace(mark, label=style.marked(mark.label))
+
+    return replace(chart, marks=list(map(styled, chart.marks)))
+
+
 def plan_figure(charts: Sequence[Chart], title: str, notes: Sequence[str]) -> "Figure":
     from puntal.drawing.plotting import sheet
 

@@ -29,6 +29,7 @@ _LABELS = {
     "column": ("column", "columna", "column label", "pilar"),
 }
 LABEL_OF: dict[type[Member], str] = {Wall: "pier", Column: "column"}
+_OF_THE_MODEL = ("axial_load", "shear_demand", "moment_demand", "length")
 
 _NO_TABLE = Text(
     "no sheet has a column 'pier' beside fields such as 'fc [MPa]' or 'rho_h [%]'; "
@@ -58,6 +59,17 @@ def find_blocks(grids: Sequence[Grid], renames: Renames) -> dict[type[Member], B
     for blocks in (blocks for blocks in found.values() if len(blocks) > 1):
         raise PuntalError(_SEVERAL(names=Verbatim(", ".join(block.sheet for block in blocks))))
     return {kind: blocks[0] for kind, blocks in found.items()}
+
+
+def is_reinforcement(grids: Sequence[Grid]) -> bool:
+    """Whether a table names storeys, piers or columns, and leaves their forces and lengths to the export."""
+    renames = Renames(())
+    try:
+        titles = [cells.title for block in find_blocks(grids, renames).values() for cells in block.columns]
+    except PuntalError as error:
+        return error.text is not _NO_TABLE
+    is_labelled = any(is_named(title, (*PLACE["story"], *PLACE["pier"], *_LABELS["column"])) for title in titles)
+    return is_labelled and not any(meaning_of(title, renames) in _OF_THE_MODEL for title in titles)
 
 
 def cells_of(

@@ -77,6 +77,7 @@ def routes(is_ready: Callable[[], bool], runs: simulations.Runs) -> list[Route]:
         route("POST", "/building/check/results", building_verdicts.download, *checking, "format", heavy=True),
         route("POST", "/building/reinforcement", building_verdicts.reinforcement, *checking, heavy=True),
         route("POST", "/building/template", buildings.template, "decimal", "drawn", heavy=True),
+        route("POST", "/building/role", buildings.role, heavy=True),
         route("GET", "/templates/{member}", tables.template, "drawn"),
         route("GET", "/validation", validation.sets),
         route("GET", "/validation/{set}", validation.summary),

@@ -11,12 +11,12 @@ from puntal.buildings import BuildingCheck
 from puntal.buildings.editing import EDITABLE
 from puntal.buildings.legs import Leg
 from puntal.buildings.places import indices, is_given
+from puntal.buildings.plan import styled_plan
 from puntal.buildings.sheet_layout import DRAWN
 from puntal.buildings.sketches import Sketch, sketch_chart
 from puntal.buildings.template import SHEET
 from puntal.core.style import Style
 from puntal.core.text import PuntalError, Text
-from puntal.drawing.chart import Label, Mark
 from puntal.drawing.to_svg import ChartPage, to_svg
 from puntal.members import Wall
 from puntal.members.filling import reading_of
@@ -35,6 +35,7 @@ _IF_GIVEN = {
     "right_boundary_length": ("right_boundary_length",),
     "confined_length": ("confined_length",),
 }
+_PLAN_PIXELS, _PLAN_INCHES = (640, 480), 4.4  # the inches that its labels see
 _SAMPLES = {"corner_bars": "4Ø12", "bars_at": "1: 8Ø20 / 3: 0"}
 _VALUES_ONLY = Text(
     "The updated sheet is a copy of your reinforcement's values, without the workbook's formulas, formatting or "
@@ -134,17 +135,13 @@ def _sketch(legs: tuple[Leg, ...], style: Style) -> str:
 
 def _plan(checked: BuildingCheck, story: str, style: Style) -> Json | None:
     """With each member's outline on the drawing, so that it can be picked."""
-    chart, outlines = checked.plan(story, style.units, style.lang)
+    chart, outlines = checked.plan(story, style.units, style.lang, _PLAN_INCHES)
     if chart is None:
         return None
-    page = ChartPage(replace(chart, marks=[_marked(mark, style) for mark in chart.marks]), style, (640, 480))
+    page = ChartPage(styled_plan(chart, style), style, _PLAN_PIXELS)
     placed = {name: [page.at(*np.transpose(ring)).round(1).tolist() for ring in own] for name, own in outlines.items()}
-    return {"svg": page.finished(), "outlines": [{"id": name, "rings": rings} for name, rings in placed.items()]}
-
-
-def _marked(mark: Mark, style: Style) -> Mark:
-    """With the reader's decimal mark in its ratio, but not in a member's name."""
-    if not isinstance(mark, Label):
-        return replace(mark, label=style.marked(mark.label))
-    name, _, ratio = mark.words.rpartition("\n")
-    return replace(mark, words=f"{name} {style.marked(ratio)}".strip())
+    return {
+        "svg": page.finished(),
+        "outlines": [{"id": name, "rings": rings} for name, rings in placed.items()],
+        "notes": list(map(style, checked.undrawn(story))),
+    }

@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Collection
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import Any, cast
 
@@ -10,7 +11,7 @@ from starlette.datastructures import QueryParams
 from puntal.buildings import BuildingCheck, BuildingResults, building_results, check_building
 from puntal.buildings.editing import EDITABLE, Change
 from puntal.buildings.rechecking import Rechecker
-from puntal.buildings.sheet_layout import DRAWN
+from puntal.buildings.sheet_layout import DRAWN, is_reinforcement
 from puntal.buildings.template import SHEET, read_template, write_reinforcement
 from puntal.checks.codes import NAMES
 from puntal.core.style import Style
@@ -18,6 +19,8 @@ from puntal.core.text import PuntalError, Text, Verbatim
 from puntal.drawing.svg import printable
 from puntal.members import KINDS, Member
 from puntal.tables.about import CAUTION
+from puntal.tables.exports import is_export
+from puntal.tables.sources import read_grids
 from puntal.web import frames
 from puntal.web.calls import Call, Download, Json, Refusal, refuse_unknown
 from puntal.web.cases import read_fields
@@ -49,6 +52,16 @@ def template(call: Call) -> Download:
     sheet = read_template(Upload(call).exports, style.units, style.lang, decimal, call.flag("drawn"))
     name = f"{style(SHEET)}.xlsx"
     return frames.written(name, lambda path: write_reinforcement(sheet, path, style.units, style.lang))
+
+
+def role(call: Call) -> Json:
+    """What a file given beside a building is. One that can't be read goes as a table, whose route says why."""
+    with suppress(PuntalError):
+        if is_export(grids := read_grids(call.body)):
+            return {"role": "export"}
+        if is_reinforcement(grids):
+            return {"role": "reinforcement"}
+    return {"role": "table"}
 
 
 class Upload:

@@ -1,7 +1,7 @@
 """What a form is built from: each kind of member with its fields, methods and examples."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,14 +12,14 @@ from puntal.checks.codes import NAMES
 from puntal.core.style import Style
 from puntal.core.text import Text
 from puntal.core.units import FORCE, MOMENT, PRESSURE, STRESS
-from puntal.members import KINDS, MasonryWall, Member
+from puntal.members import KINDS, MasonryWall, Member, Wall
 from puntal.members.fields import Spec
 from puntal.methods.registry import methods_for
 from puntal.report.citations import short_citation
 from puntal.tables.as_drawn import AS_DRAWN
 from puntal.web.calls import Call, Json
 from puntal.web.cases import specs_of, written_fields
-from puntal.web.layouts import SHORT_LABELS
+from puntal.web.layouts import FLANGE_FIELDS, FLANGES, FLANGES_HINT, SHORT_LABELS
 
 _TESTED_EXAMPLES = 5
 _USUAL_BLANKS = ("shear_span", "boundary_width")
@@ -83,15 +83,19 @@ def _kind(kind: type[Member], style: Style) -> Json:
         ],
         "examples": _examples(kind, style),
         "drawn": {"label": style(_DRAWN), "fields": _drawn(kind, style)},
-        "groups": [
-            {
-                "label": style(title),
-                "fields": [{"name": name, "label": short_label(name, style)} for name in names.split()],
-            }
-            for title, names in AS_DRAWN[kind.kind].groups
-        ],
+        "groups": _groups(kind, style),
         "takes_code": kind is not MasonryWall,
     }
+
+
+def _groups(kind: type[Member], style: Style) -> list[Json]:
+    def group(title: Text, names: Sequence[str]) -> Json:
+        return {"label": style(title), "fields": [{"name": name, "label": short_label(name, style)} for name in names]}
+
+    groups = [group(title, names.split()) for title, names in AS_DRAWN[kind.kind].groups]
+    if kind is Wall:  # after the bars, where its end zone stands
+        groups.insert(2, group(FLANGES, FLANGE_FIELDS) | {"folded": True, "hint": style(FLANGES_HINT)})
+    return groups
 
 
 def gives(kind: type[Member], name: str) -> list[str]:

@@ -22,6 +22,8 @@ SHORT_LABELS = {
     "section_shape": Text("Shape", "Forma"),
     "wall.boundary_bars": Text("Bars at one end", "Barras de un borde"),
     "boundary_length": Text("End zone", "Zona de borde"),
+    "wall.boundary_width": Text("Flange width", "Ancho del ala"),
+    "flange_bars": Text("Flange bars", "Barras del ala"),
     "design_drift": Text("Design drift", "Deriva de diseño"),
     "tie_legs_3": Text("Legs across", "Ramas a lo ancho"),
     "ft_normal": Text("ft across joints", "ft normal a juntas"),
@@ -34,6 +36,15 @@ SHORT_LABELS = {
     "moment_demand_2": Text("M across", "M transversal"),
 }
 """By field, or by kind.field. The others go by their proper names."""
+
+FLANGE_FIELDS = (
+    "section_shape", "boundary_width", "flange_bars", "right_boundary_length", "right_boundary_bars", "confined_length",
+)  # fmt: skip
+FLANGES = Text("Flanges and unequal ends: T, L, C, I", "Alas y extremos desiguales: T, L, C, I")
+FLANGES_HINT = Text(
+    "The end zone is then the flange's thickness, and the length includes it. A T or an L has it on the left.",
+    "La zona de borde es entonces el espesor del ala, y la longitud lo incluye. La T y la L la llevan a la izquierda.",
+)
 
 FIRST_METHODS = {
     "wall": ("recommended", "aci318-25", "aci318-08", "panel-iterative"),

@@ -16,8 +16,8 @@ from puntal.checks.table import TableChecks, check_table
 from puntal.checks.verdicts import FLEXURE, SHEAR, STRENGTH_CHECKS, Verdict
 from puntal.core.notes import Code, Note, Status
 from puntal.core.style import Style
-from puntal.core.text import PuntalError
-from puntal.core.units import PRESSURE
+from puntal.core.text import Amount, PuntalError, Text
+from puntal.core.units import FORCE, PRESSURE
 from puntal.members import Column, MasonryWall
 from puntal.report.contents.cases import table_of
 from puntal.report.verdict import bending, judged, words
@@ -31,6 +31,11 @@ from puntal.web.calls import Call, Download, Json, shown
 from puntal.web.cases import read_case
 
 TABLE_OPTIONS = ("code", "phi", "member", "map", "sheet", "input_units", "decimal", "ratios")
+
+_RAISED = Text(
+    "the analysis gives {shear}; the demand is the code's design shear",
+    "el análisis da {shear}; la demanda es el cortante de diseño del reglamento",
+)
 
 
 def of_member(call: Call) -> Json:
@@ -103,7 +108,7 @@ def in_full(member: Judged, code: DesignCode, style: Style) -> Json:
     return in_brief(member, style) | {
         "label": style(words.BANNERS[member.verdict]),
         "basis": style(member.basis),
-        "checks": [_check(line, style) for line in detail.lines],
+        "checks": [_check(line, style) | {"remark": _raised(line, detail.cases, style)} for line in detail.lines],
         "has_demands": True,
         "unchecked": [],
         **_figures(detail, code, style),
@@ -145,6 +150,14 @@ def _check(line: Line, style: Style) -> Json:
         "reasons": said(reasons),
         "notes": said(notes),
     }
+
+
+def _raised(line: Line, cases: Cases[Any] | None, style: Style) -> str | None:
+    """Why a shear's demand is not the one that the user typed or exported."""
+    if cases is None or line.finding.check != SHEAR or not judged.has_numbers(line):
+        return None
+    given = abs(float(np.ravel(cases.actions.shear)[line.row if cases.size > 1 else 0]))
+    return style(_RAISED(shear=Amount(given, FORCE))) if line.numbers[0] > 1.001 * given else None
 
 
 def _figures(detail: Detail, code: DesignCode, style: Style) -> Json:

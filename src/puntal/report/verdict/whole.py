@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from puntal.buildings import BuildingCheck
+from puntal.buildings.plan import styled_plan
 from puntal.checks.cases import Actions
 from puntal.checks.codes import DesignCode
 from puntal.checks.layout import Lines
@@ -15,8 +16,7 @@ from puntal.checks.verdicts import WHOLE_MEMBER, Verdict
 from puntal.core.notes import Status
 from puntal.core.style import BLANK, Style
 from puntal.core.text import PuntalError, Text
-from puntal.drawing.chart import Chart, Label, Mark, Polygons
-from puntal.drawing.palette import SHADE, WHITE
+from puntal.drawing.chart import Chart, Label
 from puntal.drawing.to_svg import to_svg
 from puntal.members import MasonryWall
 from puntal.methods.registry import methods_for
@@ -187,16 +187,6 @@ def _governs(member: Judged, paged: bool, style: Style, footnotes: dict[str, int
     return name or BLANK, Span(f" [{', '.join(map(str, numbers))}]" if numbers else "", "muted")
 
 
-def _marked(mark: Mark, style: Style) -> Mark:
-    """With the reader's decimal mark in a member's ratio, which ends its label, and in the legend."""
-    if isinstance(mark, Label):
-        name, line, ratio = mark.words.rpartition("\n")
-        return replace(mark, words=name + line + (ratio.replace(".", ",") if style.decimal_comma else ratio))
-    if isinstance(mark, Polygons) and mark.fill not in (WHITE, SHADE):  # a dark edge would hide a thin wall's colour
-        mark = replace(mark, edge=str(mark.fill), width=1.5)
-    return replace(mark, label=style.marked(mark.label))
-
-
 def _labels(plans: Mapping[str, Chart]) -> list[str]:
     return [mark.words for chart in plans.values() for mark in chart.marks if isinstance(mark, Label)]
 
@@ -209,8 +199,7 @@ def _plans(checked: BuildingCheck, style: Style) -> Iterator[Block]:
     plans, (size, _) = (large, _FULL_WIDTH) if crowded else (small, _HALF_WIDTH)
     storeys = checked.members.sort("level", nulls_last=True)["story"].unique(maintain_order=True)
     charts = (plans[story] for story in storeys if story in plans)
-    marked = (replace(chart, marks=[_marked(mark, style) for mark in chart.marks]) for chart in charts)
-    pictures = [Picture(to_svg(chart, style, size)) for chart in marked]
+    pictures = [Picture(to_svg(styled_plan(chart, style), style, size)) for chart in charts]
     if crowded:
         yield from pictures
     for start in range(0, 0 if crowded else len(pictures), 2):

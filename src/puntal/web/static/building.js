@@ -16,13 +16,24 @@ const PAUSE = 150; // ms
 /** `edits` holds the bars typed for each member, and `open` is the id of the one that is shown. */
 export const newBuilding = () => ({ options: {}, order: {}, edits: {}, story: "", open: "" });
 
+export function setFile(building, files, role, file) {
+  files[role] = file;
+  Object.assign(building, { order: {}, story: "", open: "" }, role === "reinforcement" && { edits: {} });
+}
+
+/** Asks the user, if bars were changed since the sheet was last downloaded. */
+export function mayDropEdits(building) {
+  const names = Object.keys(building?.edits ?? {});
+  return !names.length || building.downloaded === JSON.stringify(building.edits) || confirm(t("drop edits", { names: names.join(", ") }));
+}
+
 /** `files` has each file's name and base64 text. `save(filesToo)` keeps them and the `building` for a reload. */
 export function showBuilding(shown, building, files, { members: kinds, codes }, save) {
   const { options } = building;
   const [setup, whole, estimates] = [h("div"), h("div", { id: "building" }), h("div")];
   const [title, bars, checks] = [h("h2"), h("div.bars"), h("div.stack", { id: "verdict" })];
   const close = h("button", { id: "close-member", type: "button", onclick: () => pick({ id: "" }) }, t("close"));
-  const sheetButton = (id) => downloader(id, t("changed sheet"), "building/reinforcement", request, messages);
+  const sheetButton = (id) => downloader(id, t("changed sheet"), "building/reinforcement", sheetRequest, messages);
   const [messages, folds] = [h("div"), {}];
   const [sketch, warning] = [h("div", { id: "sketch" }), h("p.warning", { id: "sheet-warning", hidden: true })];
   const points = h("details", {}, h("summary", {}, t("points")), sketch);
@@ -42,6 +53,11 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
     const { code, combination, input_units, decimal, ratios } = options;
     const body = Object.fromEntries(Object.entries(files).map(([role, { text }]) => [role, text]));
     return { body: { ...body, edits: building.edits }, query: { code, combination, input_units, decimal, ratios, ...more } };
+  }
+  function sheetRequest() {
+    building.downloaded = JSON.stringify(building.edits);
+    save();
+    return request();
   }
   async function ask() {
     if (memberOnly) return call("building/member", request({ id: building.open }));
@@ -68,11 +84,11 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
 
   function picker(role, label) {
     const take = async (file) => {
+      if (role === "reinforcement" && !mayDropEdits(building)) return;
       const text = await base64(file).catch(() => null);
       if (text === null) return showSetup(t("unreadable", { name: file.name }));
-      files[role] = { name: file.name, text };
+      setFile(building, files, role, { name: file.name, text });
       barsOf = null;
-      Object.assign(building, { order: {}, story: "", open: "" }, role === "reinforcement" && { edits: {} });
       save(true);
       return update();
     };
@@ -182,8 +198,10 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
       building.story = story;
       update();
     });
-    const [name, refusals] = [Object.values(files).map((file) => file.name).join(" + "), h("div")];
-    const changed = Object.keys(building.edits);
+    const [changed, refusals] = [Object.keys(building.edits), h("div")];
+    // The report must not pass for one of the user's own sheet once its bars are changed.
+    const nameOf = ([role, { name }]) => (role === "reinforcement" && changed.length ? t("changed copy", { name }) : name);
+    const name = Object.entries(files).map(nameOf).join(" + ");
     return h(
       "section.panel",
       {},
@@ -196,6 +214,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
           { id: "plan" },
           h("div.controls", {}, answer.plan && labelled(t("story"), storeys), codeList(options, set, codes)),
           answer.plan ? livePlan(answer.plan, building.open, (id) => pick({ id })) : h("p.hint", {}, t("no plan")),
+          answer.plan?.notes.map((note) => h("p.warning", { id: "undrawn" }, note)),
         ),
         h(
           "div",
@@ -207,7 +226,7 @@ export function showBuilding(shown, building, files, { members: kinds, codes }, 
             "building/report",
             () => request({ name, code: answer.code }),
             downloader("check-workbook", t("check workbook"), "building/check/results", request, refusals),
-            changed.length > 0 && downloader("changed-sheet-too", t("changed sheet"), "building/reinforcement", request, refusals),
+            changed.length > 0 && downloader("changed-sheet-too", t("changed sheet"), "building/reinforcement", sheetRequest, refusals),
           ),
           refusals,
         ),

@@ -38,7 +38,7 @@ export function memberForm(kind, values, aside, edit, phi) {
       field.gives.forEach(makeWay);
     });
   const row = (field) => fieldRow(field, control(field));
-  const group = ({ label, fields }, index) => {
+  const group = ({ label, fields, folded, hint }, index) => {
     const own = fields.map(({ name, label }) => ({ ...kind.fields.find((field) => field.name === name), short: label }));
     const boxes = own.map((field) => fieldBox(field, control(field)));
     if (phi && index === kind.groups.length - 1) {
@@ -46,7 +46,10 @@ export function memberForm(kind, values, aside, edit, phi) {
       own.push(field);
       boxes.push(fieldBox(field, controlOf(field, phi.value, phi.edit)));
     }
-    return h("fieldset", {}, h("legend", {}, label), h("div.boxes", {}, boxes), own.map(errorOf));
+    const content = [h("div.boxes", {}, boxes), own.map(errorOf)];
+    if (!folded) return h("fieldset", {}, h("legend", {}, label), content);
+    const open = own.some(({ name }) => values[name]);
+    return h("details.group", { open }, h("summary", {}, label), h("p.hint", {}, hint), content);
   };
   return h(
     "div.fields",

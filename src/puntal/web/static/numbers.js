@@ -17,6 +17,9 @@ export const fixed = (value, decimals) => (value == null ? BLANK : marked(value.
 export const figure = (value) =>
   fixed(value, value ? Math.min(Math.max(3 - Math.floor(Math.log10(Math.abs(value))), 0), 8) : 0);
 
+/** Without zeros at the end, as a report prints it: two curtains must not read 2.000. */
+export const shortFigure = (value) => figure(value).replace(/([.,]\d*?)0+$/, "$1").replace(/[.,]$/, "");
+
 /** A number for an input field. 2.375 is written 2.3750, because the server refuses what may mean thousands. */
 export function typed(value) {
   if (typeof value !== "number") return value;

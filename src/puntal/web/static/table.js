@@ -1,7 +1,7 @@
 // A table of members: dropped or pasted, its columns corrected, its results sorted and downloaded.
 
 import { call, constant, downloader, follow } from "./api.js";
-import { newBuilding, showBuilding } from "./building.js";
+import { mayDropEdits, newBuilding, setFile, showBuilding } from "./building.js";
 import { bullets, fault, filePicker, fill, h, labelled, panel, refill } from "./dom.js";
 import { reportForm } from "./report-form.js";
 import { base64, blobOf, keep, kept } from "./session.js";
@@ -39,10 +39,33 @@ export async function show(root) {
     else showTable(shown, sheet, catalogue, showSheet);
   }
 
+  /** A reinforcement sheet joins the building that is open, or the export that comes with it. */
+  async function takeFiles(given) {
+    const roleOf = async (file) => (await call("building/role", { body: file }).catch(() => ({}))).role;
+    const roles = [];
+    if (given.length > 1 || sheet?.building) for (const file of given) roles.push(await roleOf(file));
+    const [exports, sheets] = ["export", "reinforcement"].map((role) => given.filter((_, at) => roles[at] === role));
+    const isBuilding = exports.length > 0 || (sheets.length > 0 && sheet?.building);
+    const fits = isBuilding && exports.length <= 2 && sheets.length <= 1 && exports.length + sheets.length === given.length;
+    if (!fits) return given.length > 1 ? fill(messages, fault(t("one file"))) : take(given[0].name, given[0]);
+    if (!mayDropEdits(sheet?.building)) return;
+    const texts = await Promise.all(given.map(base64));
+    const read = (file) => ({ name: file.name, text: texts[given.indexOf(file)] });
+    taken += 1;
+    if (exports.length) [files, sheet] = [{}, { building: newBuilding() }];
+    const byRole = { export: exports[0], sections: exports[1], reinforcement: sheets[0] };
+    for (const [role, file] of Object.entries(byRole)) if (file) setFile(sheet.building, files, role, read(file));
+    save(true);
+    fill(messages);
+    showSheet();
+  }
+
   async function take(name, file, pasted = "") {
+    if (!mayDropEdits(sheet?.building)) return;
     const turn = ++taken;
     fill(messages);
     fill(place);
+    root.classList.remove("with-building");
     sheet = files = null;
     save(true);
     const limit = limits.upload_bytes;
@@ -57,7 +80,7 @@ export async function show(root) {
     showSheet();
   }
 
-  fill(root, intake(root, catalogue.members, take, messages), place);
+  fill(root, intake(root, catalogue.members, take, takeFiles, messages), place);
   if (sheet) showSheet();
 }
 
@@ -180,7 +203,7 @@ function showTable(shown, sheet, { members: kinds, codes }, showAgain) {
   update();
 }
 
-function intake(root, kinds, take, messages) {
+function intake(root, kinds, take, takeFiles, messages) {
   const cells = h("textarea", {
     id: "cells",
     rows: 2,
@@ -190,9 +213,9 @@ function intake(root, kinds, take, messages) {
     "aria-label": t("paste"),
   });
   cells.value = files?.export.pasted ?? "";
-  const takeFile = (file) => {
+  const takeFile = (...given) => {
     cells.value = "";
-    return take(file.name, file);
+    return takeFiles(given);
   };
   const zone = h("div.drop", {}, h("span", {}, t("drop")), filePicker("file", t("choose file"), takeFile), cells);
   cells.addEventListener("input", () => cells.value.trim() && take(t("pasted"), new Blob([cells.value]), cells.value));
@@ -202,7 +225,7 @@ function intake(root, kinds, take, messages) {
       if (!drag.dataTransfer.types.includes("Files")) return;
       drag.preventDefault();
       zone.classList.toggle("over", event === "dragover");
-      if (event === "drop") takeFile(drag.dataTransfer.files[0]);
+      if (event === "drop") takeFile(...drag.dataTransfer.files);
     });
   }
   const templates = kinds.map(({ name, label }) =>

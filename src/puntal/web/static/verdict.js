@@ -1,7 +1,7 @@
 // A code's verdict: on one member with its checks, and on a list of members.
 
 import { drawing, fill, grid, h } from "./dom.js";
-import { BLANK, figure, ratioText } from "./numbers.js";
+import { BLANK, ratioText, shortFigure } from "./numbers.js";
 import { t } from "./words.js";
 
 const GRAVEST_FIRST = ["fails", "not-checked", "warning", "passes"];
@@ -21,7 +21,7 @@ const banner = ({ verdict, label }, id, ...more) =>
 export const sentences = (lines) => lines.map((line) => h("p.hint", {}, line));
 
 function checksGrid(checks, linkTo) {
-  const amount = (value, unit) => (value == null ? BLANK : `${figure(value)} ${unit}`.trim());
+  const amount = (value, unit) => (value == null ? BLANK : `${shortFigure(value)} ${unit}`.trim());
   const name = ({ label, clause, combination, notes }) =>
     h("span.prose", { title: notes.join("\n") }, label, h("small", {}, ` ${[clause, combination].filter(Boolean).join(" · ")}`));
   const row = (check) => [
@@ -34,11 +34,12 @@ function checksGrid(checks, linkTo) {
   const headers = ["check name", "demand", "capacity", "check ratio", "verdict"].map((word) => t(word));
   const table = grid(t("checks"), headers, checks.map(row), [1, 2, 3]);
   table.querySelectorAll("tbody tr").forEach((line, index) => {
-    const { check, reasons, needs } = checks[index];
+    const { check, reasons, needs, remark } = checks[index];
     const links = needs.map(linkTo).filter(Boolean);
     const why = links.length === reasons.length ? [t("fill in"), links] : [reasons.join("; "), links];
     line.dataset.check = check;
-    if (reasons.length) line.after(h("tr.why", {}, h("td", { colspan: headers.length }, h("small.prose", {}, why))));
+    const said = [remark, reasons.length > 0 && why].filter(Boolean).map((words) => h("small.prose", {}, words));
+    if (said.length) line.after(h("tr.why", {}, h("td", { colspan: headers.length }, said)));
   });
   return h("div.checks", {}, table);
 }

@@ -142,6 +142,10 @@ const WORDS = {
     "{name} is over the {limit} MB that the page takes; split it.",
     "{name} supera los {limit} MB que admite la página; divídalo.",
   ],
+  "one file": [
+    "Give one table at a time, or an ETABS export with its reinforcement sheet.",
+    "Cargue una sola tabla, o una exportación de ETABS con su hoja de refuerzo.",
+  ],
   unreadable: ["{name} can't be read.", "No se puede leer {name}."],
   mend: ["Mend it with the lists here.", "Corríjalo con estas listas."],
   detect: ["Detect", "Detectar"],
@@ -200,6 +204,11 @@ const WORDS = {
   changed: [
     "Bars changed here, and not yet in your file: {names}.",
     "Barras cambiadas aquí, que aún no están en su archivo: {names}.",
+  ],
+  "changed copy": ["{name} with bars changed in the page", "{name} con barras cambiadas en la página"],
+  "drop edits": [
+    "The bars changed here have not been downloaded, and will be lost: {names}. Go on?",
+    "Las barras cambiadas aquí no se han descargado, y se perderán: {names}. ¿Continuar?",
   ],
   "worst listed": [
     "The {count} worst are listed, and all those of this storey.",
