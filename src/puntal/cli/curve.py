@@ -38,6 +38,12 @@ _EVENTS_ONLY = Text(
     "These are the marked points; --format csv or -o FILE gives the whole curve.",
     "Estos son los puntos marcados; --format csv u -o ARCHIVO dan la curva completa.",
 )
+_ONE_TAG = Text(
+    "Each column has one material, by recommended. For a model that expects two tags for each, give "
+    "-m olaya-2023 -m asce41-17.",
+    "Cada columna tiene un material, según recommended. Para un modelo que espera dos etiquetas por columna, indique "
+    "-m olaya-2023 -m asce41-17.",
+)
 _HINGES_ARE_A_TABLE = Text(
     "--hinges gives a table; leave it out for a plot or an OpenSees script",
     "--hinges da una tabla; omítalo para un gráfico o un script de OpenSees",
@@ -69,6 +75,10 @@ def run(
         results = table_curves(table, **estimate.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
         if results.curves:
             _write(results, kind, output, reading, all_notes)
+        # A model that was written against both published curves would otherwise take another column's spring.
+        by_default = not (estimate.keywords["methods"] or estimate.keywords["all_methods"] or fitted)
+        if kind in DIALECTS and by_default and any(each.member == "column" and each.curve for each in results.traced):
+            reading.say(_ONE_TAG)
         reading.say(*results.reasons, *([] if results.curves else [NO_CURVES]))
     raise typer.Exit(int(results.invalid))
 
