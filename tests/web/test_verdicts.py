@@ -35,6 +35,25 @@ def test_a_faulty_member_has_no_verdict(api, fault):
     assert (answer["check"], [error["field"] for error in answer["errors"]]) == (None, list(fault))
 
 
+def test_bars_and_sections_without_a_unit_keep_their_size_in_other_units(api):
+    fields = {"section": "450x25", "bars_v": "2Ø12@20", "bars_h": "2Ø10@20 cm"}
+    moved = {
+        to: api("convert", {"member": "wall", "fields": fields, "to": to}, units="mks").json for to in ("si", "us")
+    }
+    assert moved["si"]["fields"] == fields
+    assert moved["us"]["fields"] == fields | {"section": "4500x250 mm", "bars_v": "2Ø12@200 mm"}
+
+
+def test_inches_typed_without_their_unit_reach_a_simulation_and_a_sheet(api):
+    fields = {"section": "200x20", "height": 120, "fc": 4000, "rho_v": 0.3, "rho_h": 0.3, "boundary_steel": 0}
+    body = {"member": "wall", "fields": fields | {"fy_v": 60000, "fy_h": 60000}}
+    assert 'length = "5080 mm"' in api("walls/from-member", body, units="us").json["wall"]
+    edited = building(edits={"P3 / Story1": {"bars_v": "2Ø12@12"}})
+    assert "2Ø12@304.8 mm" in api("building/reinforcement", edited, units="us").body.decode()
+    edited = building(edits={"P3 / Story1": {"bars_v": "2Ø12@20"}})
+    assert "2Ø12@200 mm" in api("building/reinforcement", edited, units="mks", input_units="us").body.decode()
+
+
 def test_few_methods_are_run_on_request(api):
     results = api("assess", {"member": "wall", "fields": WALL, "method": "wood-1990"}, few="true").json["results"]
     assert (results[0]["method"], len(results)) == ("wood-1990", 5)

@@ -12,10 +12,10 @@ import numpy as np
 from puntal.buildings.export import loose
 from puntal.buildings.overrides import replaced_by
 from puntal.buildings.sheet_layout import LABEL_OF, cells_of, find_blocks
-from puntal.core.units import LENGTH, unit_size
+from puntal.core.units import LENGTH, System, unit_size
 from puntal.members import Column, Member, Wall
 from puntal.members.fields import Spec
-from puntal.members.filling import reading_of
+from puntal.members.filling import carried, reading_of
 from puntal.tables.fields import match_fields
 from puntal.tables.grid import Grid
 from puntal.tables.headers import meaning_of
@@ -113,7 +113,9 @@ class _Copy:
                 for other in known.keys() & replaced_by(change.kind, field):
                     row.pop(known[other][0], None)
             for field, value in {**self._other_way(row, change), **change.bars}.items():
-                row[column(field)] = _cell(change.kind.specs().get(field), value, known.get(field, (0, ""))[1])
+                row[column(field)] = _cell(
+                    change.kind.specs().get(field), value, known.get(field, (0, ""))[1], self.table.units
+                )
 
     def _other_way(self, row: Row, change: Change) -> dict[str, str]:
         """Bars that ran each way stay in the direction that is not changed."""
@@ -142,10 +144,12 @@ class _Copy:
         return text.getvalue().encode("utf-8-sig")
 
 
-def _cell(spec: Spec | None, value: str | float, unit: str) -> str | float:
-    """Whoever typed the value did not see the ``unit`` of its column, so that must not change its meaning."""
+def _cell(spec: Spec | None, value: str | float, unit: str, units: System | None) -> str | float:
+    """Whoever typed the value did not see the ``unit`` of its column or the sheet's, which must not change it."""
     if isinstance(value, str):
-        return (unit and spec and spec.notation and reading_of(spec.notation, value).explicit) or value
+        if not (spec and spec.notation):
+            return value
+        return (unit and reading_of(spec.notation, value).explicit) or carried(spec.notation, value, None, units)
     return _length(value, unit) if spec and spec.dimension == LENGTH else value
 
 

@@ -160,6 +160,12 @@ def reading_of(notation: Notation, text: str, unit: str = "", units: System | No
     return _BLANK if isinstance(outcome, Text) else outcome
 
 
+def carried(notation: Notation, text: str, units: System | None, to: System | None) -> str:
+    """A text that was typed in one system, with its units if it would mean something else in the other."""
+    meant = reading_of(notation, text, "", units).explicit
+    return meant if meant and meant != reading_of(notation, text, "", to).explicit else text
+
+
 def is_absent(values: Values) -> bool:
     """Whether a column of ``Member.rows`` is one blank repeated. A column of separate blanks doesn't count."""
     values = np.asarray(values)

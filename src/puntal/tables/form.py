@@ -14,6 +14,7 @@ from puntal.core.text import PuntalError, Text, check_choice
 from puntal.core.units import Dimension, unit_size
 from puntal.members import Member
 from puntal.members.fields import Spec
+from puntal.members.filling import carried
 from puntal.members.notation.coded import Coded
 from puntal.tables.drawn import spelt_value
 from puntal.tables.names import vocabulary
@@ -85,9 +86,7 @@ def _value(name: str, given: object, spec: Spec, style: Style) -> float | str:
     if spec.choices:
         return _word(given)
     if spec.notation:  # kept as typed, unless it needs the form's units to be read
-        text = " ".join(str(given).split())[:200]
-        needs_units = not spec.notation.reads(text) and spec.notation.reads(text, "", style.units)
-        return (needs_units and spec.notation.read(text, "", style.units).explicit) or text
+        return carried(spec.notation, " ".join(str(given).split())[:200], style.units, None)
     if spec.grades and _is_grade(given, spec):
         try:
             return spec.grades.read(str(given)).stress

@@ -24,6 +24,7 @@ from puntal.core.text import PuntalError, Text
 from puntal.core.units import LENGTH, MOMENT, SYSTEMS, System
 from puntal.drawing import charts
 from puntal.members import KINDS, Member
+from puntal.members.filling import carried
 from puntal.methods.curves import Curve
 from puntal.methods.deformation import FailureMode
 from puntal.methods.registry import curves_for, drift_models_for, find_drift_model, methods_for
@@ -31,7 +32,7 @@ from puntal.methods.shapes import Shape, refuse_other_shapes
 from puntal.tables.as_drawn import AS_DRAWN
 from puntal.web import verdicts
 from puntal.web.calls import Call, Json, one_of, shown
-from puntal.web.cases import Case, kind_called, read_case, read_fields, written_fields
+from puntal.web.cases import Case, kind_called, read_case, read_fields, specs_of, written_fields
 from puntal.web.catalogue import gives
 from puntal.web.layouts import FIRST_METHODS
 
@@ -95,6 +96,9 @@ def convert(call: Call) -> Json:
     values, errors = read_fields(kind, body.get("fields", {}), call.style)
     asked = {demand_field(kind)[0]: "v_demand"} if "v_demand" in body.get("fields", {}) else {}
     written = written_fields(kind, values, replace(call.style, units=to))
+    for name, text in written.items():
+        if notation := specs_of(kind)[name].notation:
+            written[name] = carried(notation, text, call.style.units, to)
     fields = {asked.get(name, name): value for name, value in written.items()}
     return {"fields": fields, "unread": [asked.get(name or "", name) for name in errors]}
 
