@@ -54,6 +54,13 @@ def test_inches_typed_without_their_unit_reach_a_simulation_and_a_sheet(api):
     assert "2Ø12@200 mm" in api("building/reinforcement", edited, units="mks", input_units="us").body.decode()
 
 
+def test_no_note_asks_for_a_drift_that_the_form_lacks(api):
+    fields = api("members").json["members"][0]["drawn"]["fields"]
+    drifts = api("assess", {"member": "wall", "fields": fields}, few="true").json["drifts"]
+    assert (fields["design_drift"], drifts["failure_mode"]) == (0.7, "flexure")
+    assert "drift_demand" not in str(drifts["notes"])
+
+
 def test_few_methods_are_run_on_request(api):
     results = api("assess", {"member": "wall", "fields": WALL, "method": "wood-1990"}, few="true").json["results"]
     assert (results[0]["method"], len(results)) == ("wood-1990", 5)

@@ -163,7 +163,8 @@ def _drifts(case: Case, chosen: Outcome, style: Style) -> Json | None:
         "drift_capacity": shown(100 * found.capacity[0]),
         "drift_lower": shown(100 * found.lower[0]),
         "status": Status(found.status[0]).key,
-        "notes": _notes(found.notes, style),
+        # The design drift's notes are about ratios to the drifts, which this answer doesn't have.
+        "notes": [note for note in _notes(found.notes, style) if note["field"] != "design_drift"],
     }
 
 
