@@ -13,7 +13,7 @@ from support.folders import EXAMPLES
 import puntal as library
 from puntal.checks import check_table
 
-CASES = Path(__file__).parent / "walls"
+CASES = Path(__file__).parent / "concrete" / "walls"
 COLUMNS = "id method element check clause demand capacity unit ratio verdict status notes".split()  # noqa: SIM905
 LISTED = "which are not checked"
 

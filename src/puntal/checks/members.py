@@ -8,6 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from puntal.assessment.demand import given_demand
+from puntal.assessment.result import note_sentences
 from puntal.checks.cases import Cases
 from puntal.checks.codes import NAMES, DesignCode, find_code
 from puntal.checks.layout import Lines
@@ -103,7 +104,7 @@ class CodeCheck:
         applies = np.broadcast_to(found.applies, found.notes.size)
         clause = np.select([applies & each.applies for each in findings], [str(each.clause) for each in findings], "")
         numbers = (np.where(applies, values, np.nan) for values in (found.demand, found.capacity, found.ratio))
-        columns = (clause, *numbers, _KEYS[np.where(applies, found.verdict, -1)], found.sentences())
+        columns = (clause, *numbers, _KEYS[np.where(applies, found.verdict, -1)], note_sentences(found.notes))
         return RuleCheck(*map(self._shaped, columns))
 
     def _shaped(self, values: Values) -> Any:

@@ -116,11 +116,6 @@ class Finding:
             own_ratio=None if self.own_ratio is None else placed(self.own_ratio, np.nan),
         )
 
-    def sentences(self) -> Values:
-        """Each member's notes, as a tuple of English sentences."""
-        lists, group = self.notes.grouped()
-        return np.fromiter((tuple(map(str, texts)) for texts in lists), dtype=object, count=len(lists))[group]
-
     @property
     def key(self) -> str:
         """The check's name in files and scripts."""

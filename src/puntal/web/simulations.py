@@ -8,11 +8,11 @@ from collections.abc import Callable
 from typing import Any
 
 from puntal import simulation
+from puntal.core.names.wall_file import note_in_spanish
 from puntal.core.style import Style
 from puntal.core.text import PuntalError, Text
 from puntal.fem.results import STATUSES
 from puntal.members import Wall
-from puntal.report.contents.wall_file import note_in_spanish
 from puntal.simulation import Simulation, WallModel
 from puntal.simulation.background import BackgroundRun
 from puntal.simulation.outcome import drift_remarks

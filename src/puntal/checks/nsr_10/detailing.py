@@ -6,6 +6,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from puntal.assessment.result import note_sentences
 from puntal.checks.cases import Cases
 from puntal.checks.concrete.walls.boundaries import check_boundaries
 from puntal.checks.concrete.walls.every import by_class
@@ -89,6 +90,6 @@ def _masked(finding: Finding, sound: Values, faults: Notes) -> Finding:
 
 def _shaped(finding: Finding, shape: tuple[int, ...]) -> DetailingCheck:
     verdict = np.array([each.key for each in Verdict])[finding.verdict]
-    columns = (verdict, finding.value, finding.limit, finding.sentences(), finding.ratio)
+    columns = (verdict, finding.value, finding.limit, note_sentences(finding.notes), finding.ratio)
     shaped: list[Any] = [column.reshape(shape) if shape else column.item() for column in columns]
     return DetailingCheck(str(finding.clause), *shaped)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from puntal.core.names.wall_file import in_spanish, note_in_spanish
 from puntal.core.style import BLANK, Style
 from puntal.core.text import Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STIFFNESS, Dimension
@@ -11,7 +12,6 @@ from puntal.fem.fit import RATINGS
 from puntal.fem.omissions import CAUTION
 from puntal.fem.results import STATUSES, Simulation
 from puntal.report.contents import words as w
-from puntal.report.contents.wall_file import in_spanish, note_in_spanish
 from puntal.report.document import Block, Figures, Heading, Paragraph, Picture, Span, Table, Words
 from puntal.simulation.gallery import figures
 from puntal.simulation.outcome import drift_remarks

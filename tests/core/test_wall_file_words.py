@@ -2,7 +2,7 @@
 
 import pytest
 
-from puntal.report.contents.wall_file import note_in_spanish
+from puntal.core.names.wall_file import note_in_spanish
 
 
 @pytest.mark.parametrize(
