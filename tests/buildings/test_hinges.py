@@ -6,7 +6,7 @@ import pytest
 from puntal import Wall
 from puntal.buildings import check_building
 from puntal.buildings.editing import Change
-from puntal.buildings.rechecking import rechecked
+from puntal.buildings.rechecking import Rechecker
 
 HEADER = "story,pier,fc [MPa],fy [MPa],rho_v [%],rho_h [%],boundary_steel [mm2],design_drift [%],confined_boundary"
 MOMENTS = (1500, 1000, 600, 300, 150, 50)
@@ -32,7 +32,7 @@ def test_the_2019_overstrength_is_the_critical_sections_in_every_storey(model):
     """Mpr / Mu is under 1.5 at the base and far over it above. Six storeys make ωv 1.5."""
     checked = tower(model, "aci318-19", moments=(4000, *MOMENTS[1:]))
     assert upward(checked, "shear", "demand") == pytest.approx([200 * 1.5 * 1.5] * 6)
-    edited = rechecked(checked, checked.read.sheet.contents(), [Change(Wall, "S0", "P2", {})])
+    edited = Rechecker(checked).checked([Change(Wall, "S0", "P2", {})])
     for each in (checked, edited):
         finding, case = each.member("P1 / S4").governing("shear")
         assert finding.demand[case] == pytest.approx(450e3)
