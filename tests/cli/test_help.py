@@ -45,6 +45,13 @@ def test_the_commands_are_listed_in_spanish(puntal, arguments):
     assert run.code == 0 and "Comandos:" in run.out and all(f"  {name} " in run.out for name in COMMANDS)
 
 
+def test_the_list_of_commands_has_their_own_words_and_imports_none_of_them():
+    light, whole = (typer.main.get_command(build_app(each)).commands for each in (["--help"], []))
+    assert {name: each.help for name, each in light.items()} == {name: each.help for name, each in whole.items()}
+    code = "import sys, puntal.cli as cli; cli.build_app(['--help']); sys.exit('polars' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
 def test_the_spanish_is_not_loaded_at_start():
     code = "import sys, puntal.cli as cli; cli.build_app(['assess']); sys.exit('puntal.cli.help_es' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -13,6 +13,7 @@ from puntal.tables.wording import Wording
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 DRAWN = EXAMPLES / "drawn.csv"
+VALIDATION = ("validate", "corbels", "-m", "russo-2006", "-m", "panel-closed")
 BUILDING = (EXAMPLES / "etabs.xlsx", "--reinforcement", EXAMPLES / "reinforcement.csv")
 
 
@@ -22,8 +23,8 @@ def footnotes(out):
 
 @pytest.mark.parametrize(
     "arguments",
-    [("assess", DRAWN), ("assess", DRAWN, "--drifts", "--parts"), ("assess", *BUILDING), ("check", DRAWN)],
-    ids=["members", "parts", "building", "checks"],
+    [("assess", DRAWN), ("assess", DRAWN, "--drifts", "--parts"), ("assess", *BUILDING), ("check", DRAWN), VALIDATION],
+    ids=["members", "parts", "building", "checks", "validation"],
 )
 def test_the_spanish_screen_fits_and_has_no_identifier_but_beside_its_name(puntal, arguments):
     run = puntal(*arguments, "--lang", "es")

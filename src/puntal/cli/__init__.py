@@ -52,8 +52,21 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     app.callback()(_root)
     first = arguments[0] if arguments else ""
     for name in [first] if first in COMMANDS else () if first == "--version" else COMMANDS:
-        app.command(name)(importlib.import_module(f"{__name__}.{name}").run)
+        if first == "--help":
+            app.command(name, help=_summary(name))(lambda: None)
+        else:
+            app.command(name)(importlib.import_module(f"{__name__}.{name}").run)
     return app
+
+
+def _summary(command: str) -> str | None:
+    """The docstring of its ``run``, read from the source, since importing every command would load everything."""
+    import ast
+    from importlib.resources import files
+
+    module = ast.parse((files(__name__) / f"{command}.py").read_bytes())
+    functions = {each.name: each for each in module.body if isinstance(each, ast.FunctionDef)}
+    return ast.get_docstring(functions["run"])
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -71,12 +84,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
         from puntal.cli.help_page import spanish_help
 
         name = next((argument for argument in arguments if argument in COMMANDS), "")
-        print(spanish_help(build_app([name]), name))
+        print(spanish_help(build_app([name or "--help"]), name))
         sys.exit(0)
     try:
-        # Listening for the compiler loads it, and these two never need it.
-        with nullcontext() if arguments[:1] in (["template"], ["--version"]) else announce_compiling(lang):
-            app = build_app(arguments)
+        # Listening for the compiler loads it, and these never need it.
+        first = arguments[:1] or ["--help"]
+        with nullcontext() if first[0] in ("template", "--version", "--help") else announce_compiling(lang):
+            app = build_app(first)
             interrupts.started = True
             # Left to itself, Typer prints a mistake in the arguments in English.
             sys.exit(app(arguments, prog_name="puntal", standalone_mode=lang == "en") or 0)

@@ -41,7 +41,7 @@ _EVENTS_ONLY = Text(
 _ONE_TAG = Text(
     "Each column has one material, by recommended. For a model that expects two tags for each, give "
     "-m olaya-2023 -m asce41-17.",
-    "Cada columna tiene un material, según recommended. Para un modelo que espera dos etiquetas por columna, indique "
+    "Cada columna tiene un material, el de la mejor estimación. Si su modelo espera dos etiquetas por columna, indique "
     "-m olaya-2023 -m asce41-17.",
 )
 _HINGES_ARE_A_TABLE = Text(

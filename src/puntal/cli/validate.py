@@ -11,9 +11,9 @@ from puntal.cli import options as o
 from puntal.cli.calibrated import CalibrationFile, calibrated
 from puntal.cli.console import WROTE
 from puntal.cli.groups import Estimate, Reading, Writing, grouped
-from puntal.cli.output import emit, with_three_decimals
+from puntal.cli.output import emit, print_lines, with_three_decimals
 from puntal.cli.reading import input_files
-from puntal.cli.screen import ROUTINE
+from puntal.cli.screen import ROUTINE, screen_lines
 from puntal.cli.validate_drifts import show_drifts
 from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.notes import Code
@@ -21,6 +21,7 @@ from puntal.core.style import Style
 from puntal.core.text import Language, PuntalError, Text
 from puntal.evidence.validated import validate_drifts, validate_tests
 from puntal.evidence.validation.drift_table import has_drift_tests
+from puntal.tables.wording import HEADERS, Wording
 from puntal.tables.writing import SUFFIXES
 
 ShearOnly = Annotated[bool, typer.Option("--shear-only", help="Compare the shear strength, leaving flexure out.")]
@@ -62,8 +63,9 @@ _ON_SCREEN = {
     "published_mean": Text("pub. mean", "media pub."),
     "published_cov": Text("pub. COV", "CV pub."),
     "published_n_shear": Text("pub. in shear", "por corte pub."),
-    "modes": Text("predicted failures", "fallas calculadas"),
+    "modes": HEADERS["notes"],
 }
+_MODES = Text("predicted failures: ", "fallas calculadas: ")
 
 
 @grouped
@@ -110,11 +112,12 @@ def run(
         words: Language = lang if on_screen else "en"
         if tests or trends:
             frame = (found.tests if tests else found.trends)(lang=words, units=writing.system)
+            emit(frame, None if image else output, form, lang, inputs)
+        elif not on_screen:
+            emit(found.summary(by, lang=words), None if image else output, form, lang, inputs)
         else:
-            frame = found.summary(by, lang=words)
-            frame = _for_screen(frame, lang) if on_screen else frame
-        emit(frame, None if image else output, form, lang, inputs)
-        if on_screen and not (tests or trends):
+            frame = _for_screen(found.summary(by, lang=lang), lang)
+            print_lines(screen_lines(frame, Wording(lang=lang, translated=True), all_notes=True))
             writing.say(_LEGEND, *([_HAS_DRIFTS] if has_drift_tests(table) else ()))
     writing.say(*(WROTE(path=str(path)) for path in found.save_plots(image, plots, lang=lang, units=writing.system)))
     writing.say(*(_few(found.remarks, lang) if on_screen and not all_notes else found.remarks))
@@ -136,6 +139,7 @@ def _few(remarks: Sequence[Text], lang: Language) -> Sequence[Text]:
 
 def _for_screen(frame: pl.DataFrame, lang: Language) -> pl.DataFrame:
     shown = frame.select(pl.col(name) for name in frame.columns if name in _ON_SCREEN or name.startswith("by "))
+    shown = shown.with_columns(modes=_MODES.render(lang) + pl.col("modes").replace("", None))
     return with_three_decimals(shown).rename(
         {name: title.render(lang) for name, title in _ON_SCREEN.items() if name in shown.columns}
     )
