@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.folders import EXAMPLES
 
+import puntal
 from puntal.checks import Finding, Verdict, check_table
 from puntal.checks.layout import Lines, findings_frame
 from puntal.core.text import Text
@@ -44,3 +45,12 @@ def test_each_walls_lines_are_its_own_items_in_order():
     checks = check_table(EXAMPLES / "masonry.csv", 3e-3)
     expected = [(w.id, str(i.element), str(i.action), str(i.verdict)) for w in checks.walls for i in w.check.items]
     assert checks.frame().select("id", "element", "check", "verdict").rows() == expected
+
+
+def test_a_member_without_ties_is_asked_for_them_as_drawn():
+    wall = puntal.Wall(**puntal.Wall.example).replace(shear_demand=2e5, moment_demand=3e9, confined_boundary="yes")
+    column = puntal.Column(section="40x40 cm", shear_span=1200, fc=28, bars="8Ø20", fy_l=420, axial_load=5e5, cover=40)
+    for member, check in ((wall, "boundary-hoops"), (column, "hoop-spacing")):
+        asked = [note for note in puntal.check(member)[check].notes if note.startswith("needs tie")]
+        assert asked == ["needs ties"]
+    assert "needs tie_spacing" in puntal.check(wall.replace(tie_diameter=10))["boundary-hoops"].notes

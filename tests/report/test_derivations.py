@@ -1,15 +1,16 @@
 """No governing value appears without its derivation."""
 
 import math
+import re
 
 import pytest
 from support.folders import EXAMPLES
 from support.reports import blocks_of
 
-from puntal import Column, Joint, Wall
+from puntal import Column, Joint, MasonryWall, Wall
 from puntal.drawing.palette import GREEN
 from puntal.report.calculation import Plain, typeset
-from puntal.report.document import Equations, Picture, Table
+from puntal.report.document import Equations, Paragraph, Picture, Table
 from puntal.report.making import Request, make_report
 
 WALL = Wall(
@@ -18,7 +19,7 @@ WALL = Wall(
     confined_boundary="no",
 )  # fmt: skip
 COLUMN = Column(
-    section="40x60 cm", bars="10Ø20", ties="3Ø10@10 cm", tie_legs_3=3, cover=40, shear_span=1200, fc=30, fy_l=420,
+    section="40x60 cm", bars="10Ø20", ties="3Ø12@6 cm", tie_legs_3=3, cover=40, shear_span=1200, fc=30, fy_l=420,
     fy_t=420, axial_load=9e5, shear_demand=2e5, moment_demand=2.5e8, moment_demand_2=1e8,
 )  # fmt: skip
 JOINT = Joint(
@@ -28,8 +29,19 @@ JOINT = Joint(
 )  # fmt: skip
 
 
-def report(source, **options):
-    return make_report(source, Request(code="nsr-10", **options)).document.blocks
+FRAME_STEEL = {
+    "beam_steel": 284,
+    "column_steel": 284,
+    "fy": 420,
+    "stirrup_area": 63,
+    "stirrup_spacing": 75,
+    "fy_stirrup": 420,
+}
+HOOPS = {"ties": "3Ø10@60 mm", "cover": 25, "boundary_bar_diameter": 20}
+
+
+def report(source, code="nsr-10", **options):
+    return make_report(source, Request(code=code, **options)).document.blocks
 
 
 def lines(blocks):
@@ -41,8 +53,13 @@ def numbers(table):
     return [[float(getattr(cell, "text", cell).replace("−", "-") or "nan") for cell in row[1:]] for row in table.rows]
 
 
+def tables(blocks, symbol):
+    found = blocks_of(blocks, Table)
+    return [numbers(each) for each in found if any(str(name).startswith(symbol) for name in each.header)]
+
+
 def balances(blocks):
-    return [numbers(each) for each in blocks_of(blocks, Table) if each.columns == "wrrrrrrr"]
+    return tables(blocks, "F·z")
 
 
 @pytest.mark.parametrize(("member", "least"), [(WALL, 2), (COLUMN, 2), (JOINT, 3)])
@@ -89,6 +106,65 @@ def test_a_masonry_frame_is_in_equilibrium():
         assert shear == pytest.approx((1e3 * (second - first) - thrust * (span - at)) / span, rel=1e-3)
         assert last_shear == pytest.approx(shear + thrust, rel=1e-3)
     assert (beam[-1], left[-1]) == pytest.approx((left[6], beam[6]), rel=1e-3)
+
+
+def test_a_masonry_frames_moments_follow_from_its_rotations():
+    wall = MasonryWall(**MasonryWall.example).replace(opening_width=900, opening_height=900, opening_left=300, fc=20)
+    blocks = report(wall.replace(**FRAME_STEEL))
+    (slopes,), (forces,) = tables(blocks, "θ₁"), tables(blocks, "V₁")
+    modulus = 3445 * math.sqrt(20)
+    for (inertia, *fixed, start, end, sway), (span, _, _, *moments) in zip(slopes, forces, strict=True):
+        stiffness = 2 * modulus * inertia / span / 1e6
+        first, second = (3 * sway / span - a * start - b * end for a, b in ((2, 1), (1, 2)))
+        assert moments[:2] == pytest.approx([fixed[0] + stiffness * first, fixed[1] - stiffness * second], rel=1e-3)
+    beam, left, right = forces
+    assert beam[3] != beam[4] and beam[3:5] == pytest.approx([left[4], right[4]], rel=1e-4)
+
+
+def test_masonry_strips_follow_on_a_calculator_and_add_up_to_the_thrusts():
+    blocks = report(EXAMPLES / "masonry.csv", ids=["M2"])
+    found, (rows,) = lines(blocks), tables(blocks, "δ")
+    said = next(each.words for each in blocks_of(blocks, Paragraph) if "e₀" in each.words)
+    turn, limit = (float(re.search(rf"{name} = ([\d.]+\d)", said)[1]) for name in ("θ", "e₀"))
+    assert limit == pytest.approx(0.003 * 0.054 * 2500)
+    bands = []
+    ways = iter("VH")
+    for width, arm, gap, shortening, thrust, force, lever in rows:
+        if math.isnan(width):
+            way = next(ways)
+            printed = [float(found[f"{symbol}_{way}"].result) for symbol in "Pz"]
+            total = sum(each for each, _ in bands)
+            assert [force, lever] == pytest.approx(printed, rel=1e-3)
+            assert [total, sum(p * z for p, z in bands) / total] == pytest.approx(printed, rel=1e-3)
+            bands = []
+        else:
+            assert shortening == pytest.approx((2 * 120 * turn - arm * turn**2 - gap) / 4, abs=2e-4)
+            assert thrust == pytest.approx(3 * min(max(shortening, 0), limit) ** 2 / (2 * turn * limit), rel=1e-3)
+            bands += [(force, lever)] * (force > 0)
+    assert next(ways, None) is None
+
+
+def test_the_balanced_load_by_hand():
+    # c = 3800 · 0.003 / 0.0051 = 2235.3, so the block is 1900 deep: 0.85 · 28 · 200 · 1900 = 9044 kN. The end bars
+    # cancel. The web's, 0.5 mm² per mm from 400 to 3600, give 56.8 + 164.3 - 125.0 kN; 2750 mm² displace 65.45 kN.
+    found = lines(report(WALL, code="aci318-25"))
+    assert (found["c_b"].formula, found["c_b"].result) == ("0.003 · d_t / (0.003 + ε_ty)", "2235.3")
+    assert found["P_b"].formula and float(found["P_b"].result) == pytest.approx(9044 + 96.1 - 65.45, rel=1e-4)
+
+
+def test_a_narrow_piers_moment_is_the_mean_of_its_two_ways():
+    pier = WALL.replace(
+        length=700, thickness=300, boundary_length=200, right_boundary_steel=600, axial_load=5e5, moment_demand=1e8,
+        shear_demand=1e5, confined_boundary="yes",
+    )  # fmt: skip
+    found = lines(report(pier, code="aci318-25"))
+    assert found["M_pr1"].formula and found["M_pr2"].formula and found["M_pr1"].result != found["M_pr2"].result
+    assert found["M_pr"].formula == "(M_pr1 + M_pr2) / 2"
+
+
+def test_a_failing_leg_spacing_has_its_limit_worked_out():
+    found = lines(report(WALL.replace(confined_boundary="yes", **HOOPS), code="aci318-25"))
+    assert (found["h_x,max"].substituted, found["b_c1"].formula) == ("2 / 3 · 200", "t_f − c_c")
 
 
 def test_a_section_is_drawn_with_its_hoop_and_each_leg():

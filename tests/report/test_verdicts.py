@@ -9,7 +9,7 @@ from support.calculator import CALCULATOR, KEYS, rounding_error
 from support.folders import EXAMPLES
 from support.reports import blocks_of, page, pdf_text, text_of
 
-from puntal import Wall, write_report
+from puntal import Joint, Wall, write_report
 from puntal.core.style import Style
 from puntal.report.calculation import Plain, typeset
 from puntal.report.contents.front import TitleBlock
@@ -50,6 +50,24 @@ def test_the_verdict_comes_first_under_a_title_block(puntal, tmp_path):
     assert pages(pdf) <= 3 and "Anexo" not in text and "Barda" not in text
 
 
+def test_the_template_of_a_joint_gets_a_verdict_though_it_gives_no_shear(puntal, tmp_path):
+    puntal("template", "joint", "--drawn", "-o", source := tmp_path / "j.csv")
+    assert blocks(source, Banner) and not blocks(Joint(**Joint.example), Banner)
+
+
+def test_a_wall_that_passes_outside_its_method_s_range_says_so_beside_its_verdict(puntal):
+    source = EXAMPLES / "masonry.csv"  # M3 has an opening, and M2 is unlike the tests
+    whole, _, pierced, plain = blocks(source, Banner)
+    assert "range: 2." in whole.detail and (plain.tone, pierced.tone) == ("good", "warn")
+    assert "Outside the range" in pierced.detail and "Outside" not in plain.detail
+    screen = puntal("check", source, "--summary").out
+    assert re.search(r"M3 .* passes +\[2]", screen) and "[2] outside the range" in screen
+
+
+def test_a_note_s_own_numbers_take_the_decimal_comma():
+    assert "mínimo de 0,5 %" in text_of(page(SLENDER.replace(design_drift=0.01), lang="es", decimal_comma=True))
+
+
 def test_estimates_are_an_annex_or_else_for_members_without_demands():
     verdict, _, annex = text_of(page(SLENDER, annex=True)).partition("Annex")
     assert "FAILS" in verdict and "nearest tests" not in verdict
@@ -60,19 +78,18 @@ def test_estimates_are_an_annex_or_else_for_members_without_demands():
 
 
 @pytest.mark.parametrize(
-    ("units", "alpha", "ceiling", "quoted"),
-    # 1 MPa is 10.197 kgf/cm² and 145.04 psi, whose roots multiply the code's 0.17 and 0.83.
-    [("si", "0.17", "0.83", None), ("mks", "0.5429", "2.65", "0.53"), ("us", "2.047", "9.996", "2")],
+    ("units", "alpha", "ceiling", "exact"),
+    # 1 MPa is 10.197 kgf/cm² and 145.04 psi, whose roots take the code's 0.17 to 0.54286 and 2.0473.
+    [("si", "0.17", "0.83", "0.17"), ("mks", "0.53", "2.65", "0.53 · 1.0243"), ("us", "2", "10", "2 · 1.0237")],
 )
-def test_constants_are_converted_exactly_beside_the_code_s_own(units, alpha, ceiling, quoted):
+def test_constants_read_as_the_code_prints_them_and_their_numbers_are_exact(units, alpha, ceiling, exact):
     heavy = SLENDER.replace(rho_h=0.01)
     found = {line.symbol: line for line in reversed(lines(heavy, units))}
     assert (found["α_c"].result, found["V_max"].formula) == (alpha, f"{ceiling} · √(f′_c) · A_cv")
-    assert found["V_c"].substituted.startswith(f"{alpha} · √") and found["V_s"].formula == "ρ_h · f_yh · A_cv"
+    assert found["V_c"].substituted.startswith(f"{exact} · √") and found["V_s"].formula == "ρ_h · f_yh · A_cv"
     text = text_of(page(heavy, units=units))
-    assert (
-        f"(ACI prints {quoted})" in text and f"{quoted} instead of {alpha}" in text if quoted else "prints" not in text
-    )
+    assert (f"{exact} is 0.17 in MPa" in text) == (f"{alpha} λ √fc Acv (0.17 in MPa)" in text) == (units != "si")
+    assert not found["ω_v"].substituted.endswith("· 1")
 
 
 def test_a_limit_is_shown_only_where_it_acts():

@@ -86,8 +86,9 @@ _TENSION_UNCHECKED = Text(
     code="tension-unchecked",
 )
 _BEYOND_DESIGN = Text(
-    "the demand is under the strength, but over the design value that a member within the tests would get",
-    "la demanda no llega a la resistencia, pero supera el valor de diseño de un elemento cubierto por los ensayos",
+    "the demand is under the unreduced strength, but over the design value that a member within the tests would get",
+    "la demanda no llega a la resistencia sin reducir, pero supera el valor de diseño de un elemento cubierto por los "
+    "ensayos",
     code="beyond-design",
 )
 

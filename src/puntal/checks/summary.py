@@ -10,7 +10,7 @@ import numpy as np
 from puntal.checks.layout import Lines
 from puntal.checks.verdicts import AXIAL, NEEDS, STRENGTH_CHECKS, WHOLE_MEMBER, Verdict, one_each, severity
 from puntal.core.arrays import Array, Indices, Mask
-from puntal.core.notes import Code, Notes
+from puntal.core.notes import Code, Notes, Status
 from puntal.core.text import Text
 from puntal.core.units import LENGTH
 
@@ -23,6 +23,10 @@ _LISTS = (
     Text("warnings: {names}", "advertencias: {names}"),
     Text("not checked: {names}", "sin revisar: {names}"),
     NEEDS,
+)
+OUTSIDE = Text(
+    "outside the range of its method: read the notes on its checks",
+    "fuera del rango de su método: lea las notas de sus revisiones",
 )
 _LISTED = (Verdict.FAILS, Verdict.WARNING, Verdict.NOT_CHECKED)
 _UNCHECKED = Text(
@@ -74,6 +78,7 @@ def summary_lines(lines: Sequence[Lines], governing: Governing) -> Iterator[Line
         if (shown := governing.place[each.positions] == number).any():
             notes, unmade = Notes(len(each.positions)), each.finding.check == WHOLE_MEMBER
             notes.extend(cast(Notes, [note for note in each.finding.notes if note.status or unmade]))
+            notes.outside_range((status[each.positions] == Status.OUTSIDE_RANGE) & (notes.status() == 0), OUTSIDE)
             notes.extend(others.take(each.positions))
             finding = replace(each.finding, verdict=governing.verdict[each.positions], notes=notes)
             yield replace(each, finding=finding, shown=shown, status=status[each.positions])

@@ -1,6 +1,6 @@
 """The verdict and the finding that every check gives, whatever its code or member."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any, cast
@@ -12,7 +12,6 @@ from puntal.core.arrays import Array, Indices, Mask, Operand, Values, Where
 from puntal.core.notes import Code, Notes
 from puntal.core.text import Text
 from puntal.core.units import NUMBER, Dimension
-from puntal.members import Member
 from puntal.methods.sheet import Sheet, is_blank
 
 SLACK = 1 + 1e-9
@@ -25,6 +24,7 @@ WHOLE_MEMBER = Text("", "")
 """The name of the one finding of a member that can't be checked at all."""
 
 NEEDS = Text("needs {names}", "requiere {names}", code=Code.MISSING)
+_OF_TIES = ("rho_t", "tie_diameter", "tie_spacing", "tie_legs")
 
 
 class Verdict(IntEnum):
@@ -148,10 +148,18 @@ def one_each(texts: Sequence[Text | None] | Values) -> Text:
     return Text("{message}", "{message}")(message=np.array(texts, object))
 
 
-def lacks(member: Member, show: Notes, *names: str, where: Where = True) -> None:
-    """Name each of these fields for the members in which it is blank."""
+def lacks(member: Any, show: Notes, *names: str, where: Where = True, called: Mapping[str, str] = {}) -> None:
+    """Name each of these fields for the members in which it is blank, as it is ``called`` if that differs.
+
+    A member that says nothing of its ties is asked for ``ties``, the one cell that gives all their numbers.
+    """
     for name in names:
-        needs(show, name, is_blank(getattr(member, name)) & where)
+        blank = is_blank(getattr(member, name)) & where
+        if name in _OF_TIES and np.any(blank):
+            untied = np.all([is_blank(getattr(member, each)) for each in _OF_TIES[:3] if hasattr(member, each)], axis=0)
+            needs(show, "ties", blank & untied & ~show.having(Code.MISSING, "ties"))
+            blank = blank & ~untied
+        needs(show, called.get(name, name), blank)
 
 
 def needs(show: Notes, name: str, where: Where) -> None:

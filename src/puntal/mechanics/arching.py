@@ -66,6 +66,21 @@ class Arch(NamedTuple):
     """The greatest strain of a face, over the crushing strain."""
 
 
+class Strips(NamedTuple):
+    """One wall's state: two numbers, and then one for each strip, the vertical ones first."""
+
+    rotation: float
+    crushing: float
+    """The shortening at which a hinge's face crushes."""
+    width: Array
+    arm: Array
+    gap: Array
+    shortening: Array
+    thrust: Array
+    """Per unit of width."""
+    lever: Array
+
+
 _RESULTS = len(Arch._fields)
 
 
@@ -97,6 +112,17 @@ def thrusts(panel: Panel, frame: Frame, deflections: Array, cells: int) -> tuple
         totals = (np.cumsum([0, *each[group]]) for each in (force, force * table[_OFFSET]))
         found.append(Thrust(*(np.diff(np.interp(stations, edges, total)) for total in totals)))
     return found[0], found[1]
+
+
+def strips_of(panel: Panel, frame: Frame, deflections: Array) -> Strips:
+    """One wall's strips at the last of ``deflections``."""
+    wall = _row(panel, frame)
+    table, rotation = _follow(wall, deflections, STRIPS)[1], 2 * deflections[-1] / wall[_FRAME : _FRAME + 2].min()
+    arm, shortening, eccentricity = table[[_ARM, _SHORTENING, _ECCENTRICITY]]
+    gap = rotation * (2 * wall[_THICKNESS] - arm * rotation) - 4 * shortening
+    at_frame = np.where(np.arange(2 * STRIPS) < STRIPS, (table[_OFFSET] + eccentricity) / 2, table[_OFFSET])
+    lever = at_frame + eccentricity - arm * rotation
+    return Strips(rotation, wall[_HINGE] * wall[_STRAIN], table[_WIDTH], arm, gap, shortening, table[_THRUST], lever)
 
 
 def _row(panel: Panel, frame: Frame) -> Array:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from puntal.checks.concrete.labels import GROSS_AREA
 from puntal.checks.concrete.sections import Bending, Sections
 from puntal.checks.verdicts import AXIAL, FLEXURE, SLACK, Finding
 from puntal.core.arrays import Operand, Values, Where
@@ -49,7 +50,7 @@ def check_axial(sections: Sections, fc: Values, load: Values, show: Sheet, spira
     steel = show("A_st", "", sections.steel_area, AREA, Text("longitudinal steel", "acero longitudinal"))
     held: Operand = np.nan
     if not (pulled := np.asarray(load) < 0).all():
-        gross = show("A_g", "", sections.gross_area, AREA, Text("gross area", "área bruta"))
+        gross = show("A_g", "", sections.gross_area, AREA, GROSS_AREA)
         label = Text("the bars' force in compression", "fuerza de las barras en compresión")
         bars = show("F_sc", clause, sections.steel_force(rules.most_fy_squashed), FORCE, label)
         label = Text("strength under axial load alone", "resistencia a carga axial pura")

@@ -8,7 +8,7 @@ import numpy as np
 
 from puntal.checks.concrete.blanks import at_best, at_worst
 from puntal.checks.concrete.labels import GREATEST_SPACING, HOOP_STRESS
-from puntal.checks.verdicts import Finding, needs
+from puntal.checks.verdicts import Finding, lacks
 from puntal.core.arrays import Operand, Values, Where
 from puntal.core.text import Amount, Text
 from puntal.core.units import AREA, LENGTH, NUMBER, RATIO, STRESS
@@ -89,8 +89,7 @@ class Hoops:
     """The member's own names for these fields, where they differ."""
 
     def lacks(self, show: Sheet, *fields: str, where: Where = True) -> None:
-        for name in fields:
-            needs(show, self.names.get(name, name), np.isnan(np.asarray(getattr(self, name))) & where)
+        lacks(self, show, *fields, where=where, called=self.names)
 
     @property
     def gross_area(self) -> Values:

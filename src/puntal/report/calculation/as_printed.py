@@ -7,10 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from puntal.core.arrays import Array
-from puntal.core.text import Text
 from puntal.core.units import ANGLE, FORCE, MOMENT, Dimension, System
 from puntal.report.calculation.conversion import tidied
-from puntal.report.calculation.editions import ROOT_OF_STRESS, Derived, converted, printed
+from puntal.report.calculation.editions import ROOT_OF_STRESS, Derived, as_read, printed
 from puntal.report.calculation.expressions import (
     Branch,
     Constant,
@@ -27,7 +26,6 @@ from puntal.report.calculation.recording import Step
 _ROOTS = ("α_c", "γ", "f_r")  # a root of fc, or a factor on one
 _ALPHA_ENDS = {0.25: ("≤", Number(1.5)), 0.17: ("≥", Number(2))}  # the code states these, and a line between them
 _LONGEST_REASON = 5
-_QUOTED = Text("{label} (ACI prints {constant})", "{label} (ACI imprime {constant})")
 _CLAMPS = ("minimum", "maximum")
 _ALIKE = ("add", "subtract", "negative", "absolute", *_CLAMPS)
 
@@ -60,10 +58,7 @@ def as_printed(
             body, facts = Number(body.value), tuple(Fact(each, *_ALPHA_ENDS[body.value]) for each in _quotients(body))
         if by_code and not isinstance(body, Number):
             body = _measured(body, _powers(dimension), units)
-        step = replace(step, dimension=dimension, expression=Branch(step.expression.value, body, facts))
-        for _, _, constant in rounded_constants([step], units) if step.label else ():
-            step = replace(step, label=_QUOTED(label=step.label, constant=constant))
-        kept.append(step)
+        kept.append(replace(step, dimension=dimension, expression=Branch(step.expression.value, body, facts)))
     return kept
 
 
@@ -79,12 +74,12 @@ def needed_for(steps: Sequence[Step], wanted: Collection[Step]) -> list[Step]:
 
 
 def rounded_constants(steps: Sequence[Step], units: System) -> list[tuple[float, float, float]]:
-    """Each constant that ACI's edition in these units rounds otherwise: in MPa, converted, and as it prints it."""
+    """Each constant that ACI's edition in these units rounds: in MPa, as it prints it, and the factor between them."""
     sized = {(step.expression.value, step.dimension) for step in steps}
     leaves = (leaf for step in steps for leaf in _leaves(tidied(step.expression)))
     sized |= {(leaf.value, leaf.dimension) for leaf in leaves if isinstance(leaf, Constant)}
     quoted = ((value, size, printed(value, size, units)) for value, size in sized)
-    return sorted((value, converted(value, size, units), own) for value, size, own in quoted if own)
+    return sorted((value, own, value / size.scale(units) / own) for value, size, own in quoted if own)
 
 
 def _acting(node: Node, folded: dict[Symbol, Node]) -> Node:
@@ -98,7 +93,7 @@ def _acting(node: Node, folded: dict[Symbol, Node]) -> Node:
     operands = tuple(_acting(each, folded) for each in node.operands)
     if node.name in _CLAMPS:
         value = operands[isinstance(operands[0], Number)]
-        if math.isclose(value.value, node.value):
+        if math.isclose(value.value, node.value, rel_tol=1e-6):
             return value
     if node.name == "absolute" and operands[0].value >= 0:
         return operands[0]
@@ -183,7 +178,7 @@ def _measured(node: Node, powers: Array, units: System, alone: bool = True) -> N
             return node
         usual = (each for each in (FORCE, MOMENT) if alone and np.allclose(powers, _powers(each)))
         size: Dimension = next(usual, Derived.of(*powers.tolist()))
-        return Constant(node.value, "", size, converted(node.value, size, units))
+        return Constant(node.value, "", size, as_read(node.value, size, units))
     if not isinstance(node, Operation) or any(getattr(leaf, "dimension", None) == ANGLE for leaf in _leaves(node)):
         return node
     if node.name in _ALIKE:

@@ -5,11 +5,11 @@ the reader's units, and a conversion factor appears wherever terms of different 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from puntal.core.units import ANGLE, RATIO, Dimension, System
-from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
-from puntal.report.calculation.expressions import Branch, Node, Number, Operation, Symbol
+from puntal.report.calculation.editions import ROOT_OF_STRESS, converted, printed
+from puntal.report.calculation.expressions import Branch, Constant, Node, Number, Operation, Symbol
 
 DEGREE = math.pi / 180
 _ALIKE = ("add", "subtract", "minimum", "maximum")
@@ -58,7 +58,7 @@ def in_units(node: Node, scale: float, units: System) -> Node:
         if any(math.isclose(own, scale) for own in scales):
             return Operation(node.value, node.name, tuple(in_units(each, scale, units) for each in node.operands))
     numbers, own = _substituted(node, units)
-    if math.isclose(own, scale, rel_tol=1e-9):
+    if math.isclose(own, scale, rel_tol=1e-5):  # a cube root's powers are rounded
         return numbers
     if own > scale:
         return Operation(node.value, "multiply", (numbers, Factor(own / scale)))
@@ -67,6 +67,21 @@ def in_units(node: Node, scale: float, units: System) -> Node:
 
 def natural_scale(node: Node, units: System) -> float:
     return _substituted(node, units)[1]
+
+
+def with_exact_constants(node: Node, units: System) -> Node:
+    """A formula that stands without its numbers has the factor on each rounded constant too."""
+    if isinstance(node, Operation):
+        return replace(node, operands=tuple(with_exact_constants(each, units) for each in node.operands))
+    return _on_a_root(node, units) if isinstance(node, Constant) and node.dimension == ROOT_OF_STRESS else node
+
+
+def _on_a_root(node: Symbol, units: System) -> Node:
+    """The constant that the reader's code prints, times what takes it to the one in MPa, which the verdict uses."""
+    if own := printed(node.value, node.dimension, units):
+        exact = node.value / node.dimension.scale(units)
+        return Operation(exact, "multiply", (Number(own), Factor(exact / own)))
+    return Number(converted(node.value, node.dimension, units))
 
 
 def _has_constant(node: Operation) -> bool:
@@ -78,7 +93,7 @@ def _substituted(node: Node, units: System) -> tuple[Node, float]:
     if isinstance(node, Symbol):
         scale = shown_scale(node.dimension, units)
         if node.dimension == ROOT_OF_STRESS:
-            return Number(converted(node.value, node.dimension, units)), scale
+            return _on_a_root(node, units), scale
         return (Degrees if node.dimension == ANGLE else Number)(node.value / scale), scale
     if not isinstance(node, Operation):
         return node, 1.0

@@ -35,8 +35,13 @@ def converted(value: float, dimension: Dimension, units: System) -> float:
 
 
 def printed(value: float, dimension: Dimension, units: System) -> float | None:
-    """What the edition in these units prints instead of the ``converted`` constant. It is quoted, and never used."""
+    """What the edition in these units prints, where that is not the ``converted`` constant."""
     if dimension != ROOT_OF_STRESS or units == "si" or (pair := _ON_THE_ROOT.get(round(value, 9))) is None:
         return None
     own = float(pair[units == "us"])
     return None if own == converted(value, dimension, units) else own
+
+
+def as_read(value: float, dimension: Dimension, units: System) -> float:
+    """The number that a formula shows for a constant."""
+    return printed(value, dimension, units) or converted(value, dimension, units)

@@ -8,8 +8,17 @@ from dataclasses import dataclass
 
 from puntal.core.text import figure
 from puntal.core.units import RATIO, System
-from puntal.report.calculation.conversion import DEGREE, Degrees, Factor, in_units, natural_scale, shown_scale, tidied
-from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
+from puntal.report.calculation.conversion import (
+    DEGREE,
+    Degrees,
+    Factor,
+    in_units,
+    natural_scale,
+    shown_scale,
+    tidied,
+    with_exact_constants,
+)
+from puntal.report.calculation.editions import ROOT_OF_STRESS, as_read, converted
 from puntal.report.calculation.expressions import (
     Branch,
     Constant,
@@ -170,7 +179,8 @@ def typeset(step: Step, writer: Plain, units: System = "si") -> Line:
     expression, scale = tidied(step.expression), shown_scale(step.dimension, units)
     result = writer.number(0.0 if _cancels(expression) else expression.value / scale)
     if step.dimension == ROOT_OF_STRESS:
-        result = writer.number(converted(expression.value, step.dimension, units))
+        shown = converted if isinstance(expression, Operation) else as_read  # worked out, it has its factors
+        result = writer.number(shown(expression.value, step.dimension, units))
     is_formula = isinstance(expression, Operation) or (type(expression) is Symbol and expression.name != step.symbol)
     if isinstance(step.expression, Branch) and not symbols_in(expression):  # it would only repeat the numbers
         is_formula = False
@@ -212,8 +222,8 @@ def _condition(fact: Fact, writer: Plain, units: System) -> str:
     scale = natural_scale(right if isinstance(left, Number) else left, units)
 
     def side(node: Node) -> str:
-        value = writer.number(node.value / scale)
-        return value if isinstance(node, Number) else writer.join(_written(node, writer)[0], "=", value)
+        value, formula = writer.number(node.value / scale), _written(with_exact_constants(node, units), writer)[0]
+        return value if isinstance(node, Number) else writer.join(formula, "=", value)
 
     return writer.join(side(left), fact.relation, side(right))
 

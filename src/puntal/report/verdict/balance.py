@@ -17,7 +17,8 @@ from puntal.mechanics.materials import STEEL_MODULUS, ULTIMATE_STRAIN, block_dep
 from puntal.report.calculation import Step
 from puntal.report.calculation.expressions import Branch, Symbol
 from puntal.report.calculation.tracing import named, node_of, one
-from puntal.report.document import Block, Paragraph, Span, Table, Words
+from puntal.report.document import Block, Paragraph, Span, Words
+from puntal.report.verdict.words import figures, table_of
 from puntal.section.model import Section
 from puntal.section.shapes import Bar, BarLine, BarRing, Bars
 
@@ -33,6 +34,7 @@ _STATE = Text(
 _RING = Text("The bars are spread around their circle.", "Las barras se reparten en su circunferencia.")
 _TURNED = Text(", the neutral axis at {angle}° to axis {axis}", " y el eje neutro a {angle}° del eje {axis}")
 _IN_SHORT = Text("{label}, with c = {axis} and N = {load}", "{label}, con c = {axis} y N = {load}")
+_LOAD_IN_SHORT = Text("{label}: {parts}", "{label}: {parts}")
 _ADDED = Text("concrete, compressed bars and stretched bars", "concreto, barras comprimidas y barras traccionadas")
 _HEADERS = {"A": AREA, "d": LENGTH, "ε": NUMBER, "f": STRESS, "F": FORCE, "z": LENGTH, "F·z": MOMENT}
 _CONCRETE, _DISPLACED = Text("concrete", "concreto"), Text("less the bars' place", "menos el lugar de las barras")
@@ -69,8 +71,7 @@ class Balance:
     def along(cls, section: Section, load: float, towards: tuple[float, float], moment: float) -> "Balance | None":
         """With its moment in a given direction. None unless that is ``moment``."""
         found = section.check(load, *towards)
-        angle = 180 * round(one(found.angle) / 180) if section.strips else one(found.angle)
-        return cls(section, one(found.neutral_axis), angle, towards)._if_it_gives(moment)
+        return cls(section, one(found.neutral_axis), _angle(section, found), towards)._if_it_gives(moment)
 
     @classmethod
     def among(cls, section: Section, loads: Array, step: Step, between: bool = False) -> "Balance | None":
@@ -89,6 +90,13 @@ class Balance:
             loads = np.linspace(loads[max(at - 1, 0)], loads[min(at + 1, loads.size - 1)], _SEARCHED)
         return None
 
+    @classmethod
+    def balanced(cls, section: Section, load: float, towards: tuple[float, float], step: Step) -> "Balance | None":
+        """As the extreme bar yields, with the neutral axis lying as it does under ``load``."""
+        found = section.balanced(angle=(angle := _angle(section, section.check(load, *towards))))
+        own = cls(section, one(found.neutral_axis), angle, towards)
+        return own if math.isclose(_total(own._parts)[0], step.expression.value, rel_tol=1e-4) else None
+
     @property
     def key(self) -> tuple[float, ...]:
         """Alike for two balances with the same table."""
@@ -99,30 +107,29 @@ class Balance:
         for name, area, depth, force, moment in self._parts:
             strain = round(ULTIMATE_STRAIN * (1 - depth / self.axis), 9)
             values = (area, depth, strain, force / area, force, round(moment / force, 3), round(moment))
-            cells = zip(values, _HEADERS.values(), strict=True)
-            rows.append([style(name), *("" if math.isnan(v) else style.value(v, size, 5) for v, size in cells)])
+            rows.append([style(name), *figures(values, _HEADERS, style)])
         force, moment = _total(self._parts)
         sums = (Span(style.value(round(v), size, 5), "strong") for v, size in ((force, FORCE), (moment, MOMENT)))
         rows.append([style(_SUM), "", "", "", "", next(sums), "", next(sums)])
         steel, slant = one(self.section.steel_factor), abs((self.angle + 90) % 180 - 90)
         is_turned = abs(math.sin(math.radians(2 * self.angle))) > 1e-3
         state = _STATE(
-            symbol=step.symbol.replace("_", ""), axis=Amount(self.axis, LENGTH), modulus=Amount(STEEL_MODULUS, STRESS),
+            symbol=step.symbol.replace("_", ""), axis=style.amount(self.axis, LENGTH, 5),
+            modulus=Amount(STEEL_MODULUS, STRESS),
             turn=_TURNED(angle=round(slant, 2), axis=self._x_axis) if is_turned else "",
-            block=Amount(self.axis * one(block_depth_factor(one(self.section.fc))), LENGTH),
+            block=style.amount(self.axis * one(block_depth_factor(one(self.section.fc))), LENGTH, 5),
             most="fy" if steel == 1 else f"{style.number(steel)} fy",
         )  # fmt: skip
-        units = [style.header(name, size).replace(" ", "\u00a0") for name, size in _HEADERS.items()]
         ring = any(isinstance(bars, BarRing) and one(bars.area) > 0 for bars in self.section.bars)
         return [
             Paragraph(" ".join(map(style, [state, *[_RING] * ring])), small=True),
-            Table("wrrrrrrr", ["", *units], rows),
+            table_of(_HEADERS, rows, style),
         ]
 
     def summed(self, step: Step) -> Step:
         """The step as it reads under the ``table``."""
-        value = step.expression.value
-        return replace(step, expression=Symbol(value, "ΣF·z", MOMENT)) if step.dimension == MOMENT else step
+        name = {MOMENT: "ΣF·z", FORCE: "ΣF"}.get(step.dimension)
+        return replace(step, expression=Symbol(step.expression.value, name, step.dimension)) if name else step
 
     def in_one_line(self, step: Step) -> list[Step]:
         """Where there is no room for the ``table``: the concrete, the compressed bars and the stretched bars."""
@@ -131,9 +138,12 @@ class Balance:
         pulled = [part for part in self._parts if part.depth >= self.axis]
         totals = {name: _total(own) for name, own in (("c", concrete), ("s′", pushed), ("s", pulled)) if own}
         forces = [named(force, f"F_{name}", FORCE) for name, (force, _) in totals.items()]
+        if step.dimension == FORCE:
+            label = _LOAD_IN_SHORT(label=step.label, parts=_ADDED)
+            return [replace(step, label=label, expression=Branch(step.expression.value, node_of(sum(forces)), ()))]
         if step.dimension != MOMENT:
             return [step, Step("N", "", _ADDED, FORCE, node_of(sum(forces)))]
-        arms = (named(moment / force, f"z_{name}", LENGTH) for name, (force, moment) in totals.items())
+        arms = (named(round(moment / force, 6), f"z_{name}", LENGTH) for name, (force, moment) in totals.items())
         moment = node_of(sum(force * arm for force, arm in zip(forces, arms, strict=True)))
         load = Amount(round(_total(self._parts)[0]), FORCE)
         label = _IN_SHORT(label=step.label, axis=Amount(self.axis, LENGTH), load=load)
@@ -188,6 +198,10 @@ class Balance:
             groups[key[:kept]] = groups.get(key[:kept], 0) + np.array(sums)
         parts = (_Part(_BARS[key[0]], area, depth / area, *rest) for key, (area, depth, *rest) in groups.items())
         return sorted((part for part in parts if part.force), key=lambda part: part.depth)
+
+
+def _angle(section: Section, state: Any) -> float:
+    return 180 * round(one(state.angle) / 180) if section.strips else one(state.angle)
 
 
 def _total(parts: Sequence[_Part]) -> tuple[float, float]:

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from puntal.checks.cases import Cases
+from puntal.checks.verdicts import FLEXURE, SHEAR, Verdict
 from puntal.core.style import Style
 from puntal.core.text import Text
-from puntal.core.units import STRESS
+from puntal.core.units import FORCE, STRESS
 from puntal.report.calculation import Step
 from puntal.report.calculation.as_printed import rounded_constants
 from puntal.report.calculation.expressions import symbols_in
@@ -26,21 +28,36 @@ _LEAST = Text("required / provided = {demand} / {capacity}", "exigido / dispuest
 _OWN_RATIO = Text("{quotient}; the notes explain the ratio,", "{quotient}; las notas explican la razón,")
 _BROWN = Text("Numbers in brown convert units.", "Los números en color café convierten unidades.")
 _ROUNDED = Text(
-    "The constants on √f′c are the code's in MPa, converted exactly, so that the verdict is the same in any units. "
-    "ACI's edition in {unit} rounds its own: {list}.",
-    "Las constantes de √f′c son las del reglamento en MPa, convertidas exactamente, para que el veredicto no dependa "
-    "de las unidades. La edición de ACI en {unit} redondea las suyas: {list}.",
+    "ACI's edition in {unit} rounds its constants on √f′c. The brown factor after each takes it to that of the edition "
+    "in MPa, which gives the verdict in any units: {list}.",
+    "La edición de ACI en {unit} redondea sus constantes de √f′c. El factor café que las sigue las iguala a las de "
+    "la edición en MPa, que da el veredicto en cualquier unidad: {list}.",
 )
-_INSTEAD = Text(
-    "{printed} instead of {used} ({percent} %; {si} in MPa)", "{printed} en vez de {used} ({percent} %; {si} en MPa)"
-)
+_EQUALS = Text("{printed} · {factor} is {si} in MPa", "{printed} · {factor} es {si} en MPa")
+
+
+@dataclass(frozen=True, eq=False)
+class _Worked:
+    """One check."""
+
+    head: Sequence[Block]
+    steps: Sequence[Step]
+    balances: Mapping[Step, Balance]
+    end: Block
+    tabled: list[Step] = field(default_factory=list)
+
+    def blocks(self, style: Style) -> list[Block]:
+        return [*self.head, *with_balances(self.steps, self.balances, self.tabled, style), self.end]
 
 
 class Working:
-    """One member's checks as they are worked out, each under its own governing case."""
+    """One member's checks as they are worked out, each under its own governing case.
+
+    The room goes first to the governing check with its tables, then to the main ones, their tables, and the rest.
+    """
 
     def __init__(self, cases: Cases[Any], style: Style) -> None:
-        self._cases, self._style, self._blocks = cases, style, list[Block]()
+        self._cases, self._style, self._checks = cases, style, list[_Worked]()
         self.steps: list[Step] = []
         self.height = 0.0
         """In mm on paper."""
@@ -48,32 +65,50 @@ class Working:
         self._written: dict[Replay, list[Step]] = {}
 
     def add(self, line: Line, replay: Replay, room: float) -> None:
-        """Within the ``room`` for the whole, in short if need be. The first check is added even if it doesn't fit.
+        """Within the ``room`` for the whole. The first check is added even if it doesn't fit.
 
         A step that this case has already shown is not repeated.
         """
+        if is_minor(line):
+            self._add_tables(room, of_loads=False)
         style, written = self._style, self._written.setdefault(replay, [])
         steps = [step for step in replay.steps(line) if step not in written]
         aside = " · ".join(filter(None, (style.reference(line.finding.clause), w.load_name(line.load, style))))
         head: list[Block] = [Heading(w.capital(w.check_name(line.finding, style)), 2, aside)]
         head += [_forces(replay.cases, style)] if steps and (not written or self._cases.size > 1) else []
-        if self._blocks and self.height + height([*head, Equations(steps)], style) > room:
+        if self._checks and self.height + height([*head, Equations(steps)], style) > room:
             return
-        balances = replay.balances(line, steps)
-        if self._blocks and not (balances or any(symbols_in(step.expression) for step in steps)):
+        check = _Worked(head, steps, replay.balances(line, steps), conclusion(line, style))
+        if self._checks and not (check.balances or any(symbols_in(step.expression) for step in steps)):
             return  # it would only repeat its row of the table
-        fresh = [step for step, balance in balances.items() if balance.key not in self._tabled]
-        for count in range(len(fresh), -1, -1):
-            blocks = [*head, *with_balances(steps, balances, fresh[:count], style), conclusion(line, style)]
-            if (whole := self.height + height(blocks, style)) <= room:
-                break
-        if whole <= room or not self._blocks:
-            self._blocks, self.steps, self.height = self._blocks + blocks, self.steps + steps, whole
-            self._tabled |= {balances[step].key for step in fresh[:count]}
+        if (whole := self.height + height(check.blocks(style), style)) <= room or not self._checks:
+            self._checks, self.steps, self.height = [*self._checks, check], self.steps + steps, whole
             written += steps
+            if len(self._checks) == 1:
+                self._add_tables(room, of_loads=False)
 
-    def blocks(self) -> list[Block]:
-        return [*self._blocks, *constants(self.steps, self._style)]
+    def blocks(self, room: float) -> list[Block]:
+        for of_loads in (False, True):
+            self._add_tables(room, of_loads)
+        blocks = (block for check in self._checks for block in check.blocks(self._style))
+        return [*blocks, *constants(self.steps, self._style)]
+
+    def _add_tables(self, room: float, of_loads: bool) -> None:
+        """Each balance once. Those ``of_loads`` only settle φ, so they matter least."""
+        for check in self._checks:
+            for step, balance in check.balances.items():
+                if (step.dimension == FORCE) != of_loads or balance.key in self._tabled:
+                    continue
+                short, full = (with_balances([step], check.balances, own, self._style) for own in ((), [step]))
+                if (whole := self.height + height(full, self._style) - height(short, self._style)) <= room:
+                    self.height = whole
+                    self._tabled.add(balance.key)
+                    check.tabled.append(step)
+
+
+def is_minor(line: Line) -> bool:
+    """A checker looks first for the failures, the shear and the flexure."""
+    return line.verdict != Verdict.FAILS and line.finding.check not in (SHEAR, FLEXURE)
 
 
 def with_balances(
@@ -109,8 +144,8 @@ def conclusion(line: Line, style: Style) -> Paragraph:
 
 def constants(steps: Sequence[Step], style: Style) -> Iterator[Block]:
     pairs = [
-        style(_INSTEAD(printed=printed, used=used, si=si, percent=style.fixed(100 * (printed / used - 1), 1)))
-        for si, used, printed in rounded_constants(steps, style.units)
+        style(_EQUALS(printed=printed, factor=style.number(factor, 5), si=si))
+        for si, printed, factor in rounded_constants(steps, style.units)
     ]
     sentences = [_BROWN, *([_ROUNDED(unit=style.unit(STRESS), list="; ".join(pairs))] if pairs else [])]
     if steps:

@@ -29,7 +29,7 @@ from puntal.report.verdict.solved import Solved
 FORCES = (("N", FORCE), ("V_2", FORCE), ("M_3", MOMENT), ("V_3", FORCE), ("M_2", MOMENT))
 """In the order of ``Actions``."""
 
-_EXPLAINING = ("c", "ε_t", "P_n")  # no formula uses them, but they define the state of the section
+_EXPLAINING = ("c", "ε_t", "P_n", "c_b")  # no formula uses them, but they define the state of the section
 _DEMAND, _CAPACITY = Text("demand", "demanda"), Text("capacity", "capacidad")
 _ASKED, _PROVIDED = Text("required", "exigido"), Text("provided", "dispuesto")
 
@@ -100,7 +100,7 @@ class Replay:
 
     def _balance(self, line: Line, step: Step, steps: Sequence[Step]) -> Balance | None:
         symbol, bent = step.symbol.replace("*", ""), self.bent
-        if not (symbol.startswith(("M_n", "M_pr")) and step.dimension == MOMENT) and symbol != "c":
+        if not (symbol.startswith(("M_n", "M_pr")) and step.dimension == MOMENT) and symbol not in ("c", "P_b"):
             return None
         if bent is None or not bent.sections.parts:
             kept = getattr(getattr(self._again(line), "notes", None), "sections", ())
@@ -108,8 +108,11 @@ class Replay:
         section = bent.sections.parts[0][1]
         if line.finding.check == FLEXURE:
             load = next((each.expression.value for each in steps if each.symbol == "P_n"), 0.0)
+            if symbol == "P_b":
+                return Balance.balanced(section, load, direction(bent), step)
             return None if symbol == "c" else Balance.along(section, load, direction(bent), step.expression.value)
-        section, loads = section.with_steel_factor(1.25 if symbol == "M_pr" else 1.0), self.solved.actions.axial
+        section = section.with_steel_factor(1.25 if symbol.startswith("M_pr") else 1.0)
+        loads = self.solved.actions.axial
         return Balance.among(section, np.asarray(loads), step, between=isinstance(self.cases.members, Column))
 
     def _again(self, line: Line) -> Finding | None:

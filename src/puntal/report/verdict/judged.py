@@ -16,6 +16,7 @@ from puntal.checks.masonry.design_check import DesignCheck
 from puntal.checks.summary import Governing, summary_lines
 from puntal.checks.table import TableChecks
 from puntal.checks.verdicts import Finding, Verdict, severity
+from puntal.core.notes import Status
 from puntal.core.style import Style
 from puntal.core.text import Text, as_text
 from puntal.members import KINDS, MasonryWall, Member
@@ -83,6 +84,10 @@ class Judged:
 
     def styled(self, style: Style) -> Style:
         return style.about(self.kind.kind) if self.kind else style
+
+    @property
+    def is_outside_range(self) -> bool:
+        return bool(self.governing.finding.notes.status()[self.governing.row] == Status.OUTSIDE_RANGE)
 
     @property
     def anchor(self) -> str:

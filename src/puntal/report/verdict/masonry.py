@@ -10,10 +10,8 @@ import numpy as np
 from puntal.checks.masonry import confining
 from puntal.checks.masonry.design_check import DesignCheck
 from puntal.core.style import Style
-from puntal.core.text import Amount, Text
-from puntal.core.units import FORCE, LENGTH, MOMENT, PRESSURE
-from puntal.mechanics.arching import STRIPS
-from puntal.mechanics.arching_frame import Diagram
+from puntal.core.text import Text
+from puntal.core.units import FORCE, LENGTH, MOMENT
 from puntal.members import MasonryWall
 from puntal.methods.registry import find_method
 from puntal.methods.shared.masonry import frame_of
@@ -24,7 +22,8 @@ from puntal.report.calculation.expressions import Number, Operation, Symbol
 from puntal.report.calculation.recording import RecordingSheet
 from puntal.report.calculation.tracing import named, node_of
 from puntal.report.citations import short_citation
-from puntal.report.document import Block, Equations, Heading, Paragraph, Span, Table, Words
+from puntal.report.document import Block, Equations, Heading, Paragraph, Span
+from puntal.report.verdict import arch
 from puntal.report.verdict import words as w
 from puntal.report.verdict.balance import Balance
 from puntal.report.verdict.calculation import conclusion, constants, with_balances
@@ -32,27 +31,9 @@ from puntal.report.verdict.judged import Detail, Line, gravity, has_numbers
 
 _PANEL = Text("Strength of the panel", "Resistencia del panel")
 _REDUCED = Text("reduced strength", "resistencia reducida")
-_STRIPS = Text(
-    "Each thrust adds up {count} strips that arch against the frame, solved together at the central deflection of "
-    "{deflection} that gives the greatest pressure. Virtual work then gives that pressure.",
-    "Cada empuje suma {count} franjas en arco contra el marco, resueltas juntas con el desplazamiento central de "
-    "{deflection} que da la mayor presión. El trabajo virtual da luego esa presión.",
-)
-_FORCES = Text(
-    "The elastic frame at {pressure}: each member's span L, the panel's net thrust Q at y from its left or lower end, "
-    "and the forces at its ends 1 and 2. By statics, V₁ = (M₂ − M₁ − Q (L − y)) / L and V₂ = V₁ + Q, and each N "
-    "balances the shear of the member that it meets. This check is worst at x = {place}.",
-    "El marco elástico con {pressure}: la luz L de cada elemento, el empuje neto Q del panel a la distancia y de su "
-    "extremo izquierdo o inferior, y las fuerzas en sus extremos 1 y 2. Por estática, V₁ = (M₂ − M₁ − Q (L − y)) / L y "
-    "V₂ = V₁ + Q, y cada N equilibra el cortante del elemento al que llega. Esta revisión rige en x = {place}.",
-)
 _UP_TO = Text("the thrust up to x", "empuje hasta x")
 _ARM = Text("its distance to x", "su distancia a x")
 _TORQUE = Text("its moment about the member's axis", "su momento respecto al eje del elemento")
-_FRAME = (confining.BEAM, confining.LEFT, confining.RIGHT)
-_HEADERS = {
-    "L": LENGTH, "Q": FORCE, "y": LENGTH, "M₁": MOMENT, "M₂": MOMENT, "V₁": FORCE, "V₂": FORCE, "T₁": MOMENT, "N": FORCE
-}  # fmt: skip
 
 
 def masonry_blocks(governing: Line, detail: Detail, style: Style, brief: bool) -> tuple[list[Step], list[Block]]:
@@ -69,14 +50,13 @@ def masonry_blocks(governing: Line, detail: Detail, style: Style, brief: bool) -
         product = Operation(phi * strength, "multiply", (Number(phi), Symbol(strength, last.symbol, last.dimension)))
         steps.append(replace(last, symbol=f"φ{last.symbol}", reference="", label=_REDUCED, expression=product))
     blocks: list[Block] = []
-    in_frame = governing.finding.element in _FRAME
+    in_frame = governing.finding.element in arch.FRAME
     if not (brief and in_frame):
         blocks.append(Heading(style(_PANEL), 2, short_citation(method.source, style.lang)))
         if "crushed" in found.outcome.parts:
-            deflection = Amount(found.outcome.parts["deflection"][0][0], LENGTH)
-            blocks.append(Paragraph(style(_STRIPS(count=STRIPS, deflection=deflection)), small=True))
+            blocks += arch.strip_blocks(detail.masonry, style)
         blocks += [Equations(steps), *[conclusion(panel, style)] * has_numbers(panel)]
-    lines = [line for line in detail.lines if line.finding.element in _FRAME and has_numbers(line)]
+    lines = [line for line in detail.lines if line.finding.element in arch.FRAME and has_numbers(line)]
     own: list[Step] = []
     if lines and (in_frame or not brief):
         own, worked = _frame_blocks(detail.masonry, max(lines, key=gravity), phi, style, brief)
@@ -90,7 +70,7 @@ def _frame_blocks(
     show, diagrams = RecordingSheet(1, Options(), [], ()), list(check.diagrams.values())
     with np.errstate(all="ignore"):
         at = confining.show_check(check.wall, frame_of(check.wall, Sheet(1)), diagrams, phi, line.finding, show)
-    number = _FRAME.index(line.finding.element)
+    number = arch.FRAME.index(line.finding.element)
     steps = as_printed(list(_by_statics(show.steps, check, number, at)), style.units, line.numbers)
     wanted = ("D", "C", *["N_n"] * (line.finding.check == confining.BENDING))
     steps = needed_for(steps, [step for step in steps if step.symbol in wanted])
@@ -99,42 +79,13 @@ def _frame_blocks(
     moments = (step for step in steps if step.symbol == "M_n")
     found = {step: Balance.among(each, np.ravel(load), step) for step in moments for each, load in show.sections}
     balances = {step: balance for step, balance in found.items() if balance}
-    pressure, place = Amount(check.frame_pressure, PRESSURE), Amount(diagrams[number].position[at], LENGTH)
     return steps, [
         Heading(w.capital(w.check_name(line.finding, style)), 2, confining.FRAME_CODE),
-        Paragraph(style(_FORCES(pressure=pressure, place=place)), small=True),
-        _frame_table(check, diagrams, style),
+        *arch.frame_blocks(check, diagrams[number].position[at], style),
         *[_sizes(sizes, style)] * bool(sizes),
         *with_balances(steps, balances, () if brief else balances, style),
         conclusion(line, style),
     ]
-
-
-def _thrust_up_to(check: DesignCheck, number: int, at: int) -> tuple[float, float, float]:
-    """On one of the three members: the force, its distance back from the section ``at``, and its torque."""
-    thrust, edges = check.thrusts[number > 0], list(check.diagrams.values())[number].position
-    force, arms = thrust.force[:at], edges[at] - (edges[:at] + edges[1 : at + 1]) / 2
-    return force.sum(), force @ arms / force.sum() if force.sum() else 0.0, thrust.torque[:at].sum()
-
-
-def _frame_table(check: DesignCheck, diagrams: Sequence[Diagram], style: Style) -> Table:
-    rows: list[list[Words]] = []
-    for number, (name, each) in enumerate(zip(_FRAME, diagrams, strict=True)):
-        span, (force, back, _) = each.position[-1], _thrust_up_to(check, number, len(each.position) - 1)
-        values = (
-            span,
-            force,
-            span - back,
-            *each.bending[[0, -1]],
-            *each.shear[[0, -1]],
-            each.torsion[0],
-            each.axial[0],
-        )
-        rows.append(
-            [style(name), *(style.value(v, size, 5) for v, size in zip(values, _HEADERS.values(), strict=True))]
-        )
-    units = [style.header(name, size).replace(" ", "\u00a0") for name, size in _HEADERS.items()]
-    return Table("w" + "r" * len(units), ["", *units], rows)
 
 
 def _by_statics(steps: Sequence[Step], check: DesignCheck, number: int, at: int) -> Iterator[Step]:
@@ -144,7 +95,7 @@ def _by_statics(steps: Sequence[Step], check: DesignCheck, number: int, at: int)
     formulas: dict[str, Any] = {"V_u": shear, "M_u": moment, "T_u": named(forces.torsion[0], "T_1", MOMENT)}
     if at:
         parts = (("Q_x", FORCE, _UP_TO), ("e_x", LENGTH, _ARM), ("T_x", MOMENT, _TORQUE))
-        thrust = list(zip(_thrust_up_to(check, number, at), parts, strict=True))
+        thrust = list(zip(arch.thrust_up_to(check, number, at), parts, strict=True))
         yield from (Step(symbol, "", label, size, Number(value)) for value, (symbol, size, label) in thrust)
         force, arm, torque = (named(value, symbol, size) for value, (symbol, size, _) in thrust)
         moment = moment + shear * named(forces.position[at], "x", LENGTH) + force * arm

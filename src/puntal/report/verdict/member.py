@@ -9,6 +9,7 @@ import numpy as np
 
 from puntal.checks.cases import Cases
 from puntal.checks.codes import DesignCode
+from puntal.checks.summary import OUTSIDE
 from puntal.checks.verdicts import FLEXURE, NEEDS, STRENGTH_CHECKS, Verdict
 from puntal.core.notes import Code, Note, Notes, Status
 from puntal.core.style import Style
@@ -30,6 +31,7 @@ from puntal.report.verdict.masonry import masonry_blocks
 from puntal.report.verdict.section import section_svg
 
 _BY_SHRINKING = 0.1 * PAGE
+_HALF_WIDTH = 85.0  # mm
 _FOR_THE_NOTE = 12.0  # mm, on the constants
 _GOVERNS = Text("{basis}. Governs: {check}, ratio {ratio}.", "{basis}. Rige: {check}, razón {ratio}.")
 _BASIS = Text("{basis}.", "{basis}.")
@@ -52,9 +54,9 @@ def verdict_blocks(member: Judged, detail: Detail, style: Style, brief: bool) ->
     said = [governs if has_numbers(line) else _BASIS(basis=member.basis)] + [
         text(count=count) for text, count in counts.items() if count
     ]
-    blocks: list[Block] = [
-        Banner(style(w.BANNERS[member.verdict]), w.TONES[member.verdict], " ".join(map(style, said)))
-    ]
+    doubt = [f"{w.capital(style(OUTSIDE))}."] * member.is_outside_range
+    tone = w.TONES[max(member.verdict, Verdict.WARNING) if doubt else member.verdict]
+    blocks: list[Block] = [Banner(style(w.BANNERS[member.verdict]), tone, " ".join([*map(style, said), *doubt]))]
     listed = [each for each in lines if not brief or _has_a_row(each) or _same(each, line) or each is lines[0]]
     blocks.append(_table(listed, style))
     rest = [each for each in lines if not any(each is other for other in listed)]
@@ -74,7 +76,7 @@ def verdict_blocks(member: Judged, detail: Detail, style: Style, brief: bool) ->
 def working_blocks(
     member: Judged, detail: Detail, code: DesignCode, style: Style, brief: bool, room: float
 ) -> list[Block]:
-    """The governing check is always worked out, and so are the next worst while they fit in ``room`` mm."""
+    """The governing check is always worked out, and so are others, worst first, if they fit in ``room`` mm."""
     cases = detail.cases
     if cases is None or not any(map(has_numbers, detail.lines)):
         return []
@@ -90,7 +92,8 @@ def working_blocks(
         return replay(line.row if cases.size > 1 else 0)
 
     lines = sorted(
-        filter(has_numbers, detail.lines), key=lambda each: (not _same(each, member.governing), -gravity(each))
+        filter(has_numbers, detail.lines),
+        key=lambda each: (not _same(each, member.governing), calculation.is_minor(each), -gravity(each)),
     )
     flexure = next((line for line in detail.lines if line.finding.check == FLEXURE), None)
     pictures = _pictures(detail, flexure, replayed(flexure) if flexure else None, style, brief)
@@ -102,7 +105,7 @@ def working_blocks(
         is_strength = line.finding.check in STRENGTH_CHECKS or line.finding.dimension == MOMENT
         if not place or is_strength or (line.verdict == Verdict.FAILS and not brief):
             worked.add(line, replayed(line), room + _BY_SHRINKING * (brief and not place))
-    return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks()]
+    return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks(room)]
 
 
 def heading(member: Judged, style: Style, level: int = 1) -> Heading:
@@ -175,7 +178,8 @@ def _with_data(
     """The data stand beside a single picture, or under two."""
     data = list(data_blocks(case, steps, style, brief, narrow=len(pictures) == 1))
     if len(pictures) == 1:
-        return [Columns([pictures, data])]
+        tallest = max(pictures[0].tallest, height(data, style, _HALF_WIDTH))
+        return [Columns([[replace(pictures[0], tallest=tallest)], data])]
     return [*([Columns([[picture] for picture in pictures])] if pictures else []), *data]
 
 

@@ -28,7 +28,8 @@ from puntal.report.verdict.properties import Candidate, step_of
 _DEPTH = Text("depth of the extreme bar in tension", "profundidad de la barra extrema en tracción")
 _YIELD = Text("its yield strain, fy / Es", "su deformación de fluencia, fy / Es")
 _START, _BALANCED = Text("0.1 f′c Ag", "0.1 f′c Ag"), Text("balanced axial load", "carga axial balanceada")
-_NOMINAL = Text("nominal axial load, N / φ", "carga axial nominal, N / φ")
+_NOMINAL = Text("trial nominal load, which the next lines confirm", "carga nominal de tanteo, que se comprueba abajo")
+_BALANCED_AXIS = Text("balanced neutral axis", "eje neutro balanceado")
 _BLOCK = Text("depth of the block", "profundidad del bloque")
 
 
@@ -51,7 +52,7 @@ class Solved:
         known = {name: named(each.value, each.name, each.dimension) for name, each in self.fields.items()}
         found: list[Step] = []
         for step in sheet.steps:
-            value = step.expression.value
+            value, count = step.expression.value, len(found)
             with np.errstate(all="ignore"):
                 for before, formula in () if symbols_in(step.expression) else self._candidates(step, known, sheet):
                     if math.isclose(one(formula), value, rel_tol=1e-6):
@@ -59,7 +60,7 @@ class Solved:
                         step = replace(step, expression=replace(node_of(formula), value=value))
                         break
             found.append(step)
-            known[step.symbol] = named(value, step.symbol, step.dimension)
+            known |= {each.symbol: named(each.expression.value, each.symbol, each.dimension) for each in found[count:]}
         return found
 
     def _candidates(self, step: Step, known: Mapping[str, Any], sheet: RecordingSheet) -> Iterator[Candidate]:
@@ -67,7 +68,7 @@ class Solved:
         if symbol == "ε_t" and "c" in known:
             before, depth = step_of("d_t", one(known["c"]) * (1 + value / ULTIMATE_STRAIN), LENGTH, _DEPTH)
             yield [before], ULTIMATE_STRAIN * (depth - known["c"]) / known["c"]
-        elif symbol == "φ" and "ε_t" in known and self.bent and self.bent.sections.parts:
+        elif symbol == "φ" and "d_t" in known and self.bent and self.bent.sections.parts:
             yield from self._factors(value, known, self.bent)
         elif symbol == "σ_M" and ELASTIC in sheet.parts:
             yield from properties.edge_stresses(sheet.parts[ELASTIC][0], known, self.units)
@@ -91,6 +92,10 @@ class Solved:
             yield from (np.maximum(known["height"], span) for span in (known["shear_span"], *self._spans()))
         elif symbol == "b" and isinstance(self.member, Wall):
             yield from (known["thickness"], known["boundary_width"], known["right_boundary_width"])
+        elif symbol == "l_be":
+            yield from (known[name] for name in ("confined_length", "boundary_length", "right_boundary_length"))
+        elif symbol in ("d_b,min", "d_b,max"):
+            yield known["boundary_bar_diameter"]
         elif symbol == "A_g":
             yield from properties.gross_areas(self.member, section, self.units)
             if ELASTIC in sheet.parts:
@@ -129,6 +134,9 @@ class Solved:
         if rules.limited_by_load:
             balanced = one(section.balanced(angle=np.round(state.angle, 4)).axial_load)
             start = 0.1 * known["fc"] * constant(section.gross_area, AREA, self.units)
-            loads = (("P_1", start, _START), ("P_b", balanced, _BALANCED), ("P_φ", load, _NOMINAL))
-            steps, (low, high, own) = zip(*(step_of(s, v, FORCE, t) for s, v, t in loads), strict=True)
-            yield list(steps), np.maximum(TENSION_FACTOR - (TENSION_FACTOR - least) * (own - low) / (high - low), least)
+            depth = ULTIMATE_STRAIN * known["d_t"] / (ULTIMATE_STRAIN + yielding)
+            axis, _ = step_of("c_b", depth, LENGTH, _BALANCED_AXIS)
+            loads = (("P_b", balanced, _BALANCED), ("P_1", start, _START), ("P_φ", load, _NOMINAL))
+            steps, (high, low, own) = zip(*(step_of(s, v, FORCE, t) for s, v, t in loads), strict=True)
+            line = TENSION_FACTOR - (TENSION_FACTOR - least) * (own - low) / (high - low)
+            yield [before, axis, *steps], np.maximum(line, least)

@@ -18,7 +18,7 @@ from puntal.core.style import BLANK, Style
 from puntal.core.text import PuntalError, Text
 from puntal.drawing.chart import Chart, Label
 from puntal.drawing.to_svg import to_svg
-from puntal.members import MasonryWall
+from puntal.members import Joint, MasonryWall
 from puntal.methods.registry import methods_for
 from puntal.report.contents.batch import MOST_WORKED, READING, TOO_LONG
 from puntal.report.contents.cases import wanted_rows
@@ -43,6 +43,7 @@ _COUNTS = Text(
     "{basis}. Elementos: {count}. No cumplen: {fails}; sin revisar del todo: {unchecked}; con advertencia: {warned}; "
     "cumplen: {passes}.",
 )
+_OUTSIDE = Text("Outside their method's range: {count}.", "Fuera del rango de su método: {count}.")
 _SUMMARY = Text("Members, worst first", "Elementos, desde el más desfavorable")
 _GOVERNS = Text("governing check", "revisión que rige")
 _NOT_CHECKED = Text("What is not checked", "Lo que no se revisa")
@@ -59,8 +60,12 @@ _UNDRAWN = Text(
 
 
 def has_demands(table: MemberTable) -> bool:
-    """Whether any row gives a shear, a moment or a pressure."""
-    return any(np.isfinite(Actions.of(each.members, each.notes, each.demand)[1:5]).any() for each in table.groups)
+    """Whether any row gives a shear, a moment or a pressure. A joint of a named frame takes its shear from its bars."""
+    return any(
+        np.isfinite(Actions.of(each.members, each.notes, each.demand)[1:5]).any()
+        or (isinstance(each.members, Joint) and np.any(each.members.frame_class != ""))
+        for each in table.groups
+    )
 
 
 def of_table(table: MemberTable, r: Request) -> tuple[list[Block], int]:
@@ -143,7 +148,9 @@ def _banner(members: Sequence[Judged], style: Style) -> Block:
     named = dict(zip(("passes", "warned", "unchecked", "fails"), (counts[each] for each in Verdict), strict=True))
     worst = max(counts, default=Verdict.NOT_CHECKED)
     detail = _COUNTS(basis=". ".join(bases), count=len(members), **named)
-    return Banner(style(w.BANNERS[worst]), w.TONES[worst], style(detail))
+    outside = sum(member.is_outside_range for member in members)
+    said = " ".join(map(style, [detail, *[_OUTSIDE(count=outside)] * bool(outside)]))
+    return Banner(style(w.BANNERS[worst]), w.TONES[max(worst, Verdict.WARNING) if outside else worst], said)
 
 
 def _listed(title: Text, texts: Sequence[Text], style: Style) -> Iterator[Block]:
@@ -174,10 +181,10 @@ def _summary(members: Sequence[Judged], paged: set[Judged], style: Style) -> Ite
 
 
 def _governs(member: Judged, paged: bool, style: Style, footnotes: dict[str, int]) -> Words:
-    """For a member without a page, ``footnotes`` say what else fails or is lacking."""
+    """For a member without a page, or outside its method's range, ``footnotes`` say what else is amiss."""
     finding, row, _ = member.governing
     name = "" if finding.check == WHOLE_MEMBER else w.check_name(finding, style)
-    if name and (paged or not member.verdict):
+    if name and (paged or not member.verdict) and not member.is_outside_range:
         return name
     notes = (
         w.note_text(note.text, style, by_code=member.kind is not MasonryWall)

@@ -2,14 +2,16 @@
 
 import math
 import re
+from collections.abc import Iterable, Mapping
 
 from puntal.checks.verdicts import WHOLE_MEMBER, Finding, Verdict
 from puntal.core.names.fields import field_name
 from puntal.core.names.loads import step_name
 from puntal.core.style import BLANK, Style
 from puntal.core.text import Text
-from puntal.report.calculation.editions import ROOT_OF_STRESS, converted
-from puntal.report.document import Span, Tone
+from puntal.core.units import Dimension
+from puntal.report.calculation.editions import ROOT_OF_STRESS, converted, printed
+from puntal.report.document import Span, Table, Tone, Words
 from puntal.report.verdict.judged import Line, Load
 
 CHECK, CLAUSE = Text("check", "revisión"), Text("clause", "artículo")
@@ -29,6 +31,7 @@ TONES: dict[Verdict, Tone] = {
     Verdict.FAILS: "bad",
 }
 _INCOMPLETE = Text("incomplete", "incompleto")
+_IN_MPA = Text("in MPa", "en MPa")
 _ALL = Text("every check", "todas las revisiones")
 _ALONG_3 = Text("{check}, axis 3", "{check}, eje 3")
 
@@ -73,11 +76,26 @@ def note_text(text: Text, style: Style, by_code: bool = True) -> str:
     note = re.sub(r" \(([a-z_\d]+)\)", lambda found: "" if field_name(found[1]) else found[0], style(text))
 
     def constant(found: re.Match[str]) -> str:
-        return style.number(converted(float(found[0].replace(",", ".")), ROOT_OF_STRESS, style.units))
+        given = float(found[1].replace(",", ".")), ROOT_OF_STRESS, style.units
+        if own := printed(*given):
+            return f"{style.number(own)} {found[2]} ({found[1]} {style(_IN_MPA)})"
+        return f"{style.number(converted(*given))} {found[2]}"
 
-    return re.sub(r"\b\d[.,]\d+(?= (λ )?√)", constant, note) if by_code else note
+    return re.sub(r"\b(\d[.,]\d+) ((?:λ )?√[\w′]*(?: A\w+)?)", constant, note) if by_code else note
 
 
 def capital(words: str) -> str:
     """Greek letters and symbols keep their case."""
     return words[0].upper() + words[1:] if re.match(r"[a-záéíóú]+ [^\d=]|[a-záéíóú]{4}", words) else words
+
+
+def figures(values: Iterable[float], headers: Mapping[str, Dimension], style: Style) -> list[str]:
+    """A row of a calculation's table. NaN leaves its cell empty."""
+    pairs = zip(values, headers.values(), strict=True)
+    return ["" if math.isnan(value) else style.value(value, size, 5) for value, size in pairs]
+
+
+def table_of(headers: Mapping[str, Dimension], rows: list[list[Words]], style: Style) -> Table:
+    """Each row has its name, and then its ``figures``."""
+    units = [style.header(name, size).replace(" ", "\u00a0") for name, size in headers.items()]
+    return Table("w" + "r" * len(units), ["", *units], rows)

@@ -128,7 +128,7 @@ def _need(walls: LoadedWalls, rules: BoundaryRules, edges: list[_Edge]) -> _Need
         drift = show("δ", clause, np.maximum(w.design_drift, rules.least_drift), RATIO, label)
         label = Text("limit on the neutral axis", "límite del eje neutro")
         limit = show("c_lim/l_w", clause, 1 / (600 * rules.drift_factor * drift), NUMBER, label)
-        factor, least = f"{600 * rules.drift_factor:g}", f"{100 * rules.least_drift:g}"
+        factor, least = round(600 * rules.drift_factor), 100 * rules.least_drift
         show.note(by_drift, _BY_DRIFT(clause=clause, factor=factor, least=least))
     if not by_drift.all():
         stress = _stress(walls, show) / w.fc
@@ -145,7 +145,7 @@ def _need(walls: LoadedWalls, rules: BoundaryRules, edges: list[_Edge]) -> _Need
     if walls.cases.storeys is None:
         elsewhere = ~by_drift & ~needed & ~provided & (plain.critical_section == "no")
         doubtful = elsewhere & np.asarray(value >= rules.stress[1])
-        show.note(doubtful, _MAY_GO_ON(stop=f"{rules.stress[1]:g}"))
+        show.note(doubtful, _MAY_GO_ON(stop=rules.stress[1]))
         verdict = np.where(doubtful, Verdict.WARNING, verdict)
 
     show.note(needed, _NEEDED)
@@ -192,7 +192,7 @@ def _stress_limit(walls: LoadedWalls, rules: BoundaryRules, stress: Values, show
     if storeys is None or owner is None:
         return start
     continued = storeys.continued("edge stress", owner, stress, start * SLACK, stop) & (stress <= start * SLACK)
-    show.note(continued, _GO_ON(stop=f"{stop:g}"))
+    show.note(continued, _GO_ON(stop=stop))
     return np.where(continued, stop, start)
 
 

@@ -43,6 +43,14 @@ class Zone(NamedTuple):
     smallest_bar: Values
     largest_bar: Values
 
+    def shown(self, show: Sheet) -> "Zone":
+        """With its sizes on the sheet, so that formulas name them."""
+        length = show("l_be", "", self.length, LENGTH, Text("confined length", "longitud confinada"))
+        width = show("b", "", self.width, LENGTH, Text("confined width", "ancho confinado"))
+        thin = show("d_b,min", "", self.smallest_bar, LENGTH, Text("its thinnest bar", "su barra más delgada"))
+        thick = show("d_b,max", "", self.largest_bar, LENGTH, Text("its thickest bar", "su barra más gruesa"))
+        return self._replace(length=length, width=width, smallest_bar=thin, largest_bar=thick)
+
     def note_length(self, show: Sheet) -> None:
         needs(show, "confined_length", is_blank(self.length) & self.is_flange)
         needs(show, "boundary_length", is_blank(self.length) & ~self.is_flange)
@@ -81,7 +89,8 @@ def check_ties(walls: LoadedWalls, rules: BoundaryRules, zone: Zone, rows: Mask)
         hinge = show.assume(w, "critical_section", "yes", _IN_HINGE) == "yes"
         grade_420 = w.fy_boundary <= 485
         known = np.where(~hinge & grade_420, 200.0, 150.0)
-        by_bar = np.where(hinge, _bars_in_hinge(w.fy_boundary), np.where(grade_420, 8, 6)) * zone.smallest_bar
+        by_bar = np.where(hinge, _bars_in_hinge(w.fy_boundary), np.where(grade_420, 8, 6))
+        by_bar = by_bar * zone.shown(show).smallest_bar
     finding = _spaced(walls, _TIES, clause, known, np.minimum(known, by_bar), show)
     needs(show, "boundary_bar_diameter", np.isnan(by_bar) & (finding.verdict != Verdict.FAILS))
     untied = heavy & (walls.plain.tie_diameter == 0)
@@ -132,7 +141,7 @@ def _core(walls: LoadedWalls, zone: Zone, show: Sheet) -> tuple[Values, Values, 
 
 def _amount(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Finding:
     w, show, clause = walls.w, walls.sheet(), walls.rules.clauses[_HOOPS.en]
-    length, width, along = _core(walls, zone, show)
+    length, width, along = _core(walls, zone := zone.shown(show), show)
     label = Text("Ash / (s bc), in the weaker direction", "Ash / (s bc), en la dirección más débil")
     ratio = bar_area(w.tie_diameter) / w.tie_spacing * np.minimum(w.tie_legs / length, along / width)
     ratio = show("ρ_sh", clause, ratio, RATIO, label)
@@ -160,7 +169,7 @@ def _between_legs(walls: LoadedWalls, zone: Zone, show: Sheet) -> Values:
 
 def _leg_spacing(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Finding:
     show, clause = walls.sheet(), walls.rules.clauses[_LEGS.en]
-    apart = _between_legs(walls, zone, show)
+    apart = _between_legs(walls, zone := zone.shown(show), show)
     limit = np.minimum(350, 2 / 3 * zone.width) if rules.since_2014 else 350.0
     limit = show("h_x,max", clause, limit, LENGTH, GREATEST_SPACING)
     lacks(walls.w, show, "tie_diameter", "tie_legs", "cover")
@@ -171,6 +180,7 @@ def _leg_spacing(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Findin
 
 def _hoop_spacing(walls: LoadedWalls, rules: BoundaryRules, zone: Zone) -> Finding:
     w, show, clause = walls.w, walls.sheet(), walls.rules.clauses[_SPACING.en]
+    zone = zone.shown(show)
     side = np.fmin(zone.length, zone.width)
     if rules.intermediate_spacing:
         limits = [np.maximum(side / 2, 75), 8 * zone.smallest_bar, 16 * w.tie_diameter]
@@ -193,5 +203,5 @@ def _spaced(walls: LoadedWalls, name: Text, clause: str, known: Operand, whole: 
     limit = show(
         "s_max", clause, np.where(spacing > known * SLACK, np.fmin(known, whole), whole), LENGTH, GREATEST_SPACING
     )
-    needs(show, "tie_spacing", is_blank(spacing) & (walls.plain.tie_diameter != 0))
+    lacks(walls.w, show, "tie_spacing", where=walls.plain.tie_diameter != 0)
     return Finding.comparing(name, spacing, limit, LENGTH, clause=clause, notes=show)

@@ -7,18 +7,19 @@ import numpy as np
 
 from puntal.checks.concrete import column_shear
 from puntal.checks.concrete.blanks import at_best
+from puntal.checks.concrete.labels import GROSS_AREA
 from puntal.checks.concrete.walls import shapes
 from puntal.checks.concrete.walls.loaded import LoadedWalls
 from puntal.checks.verdicts import SHEAR, SHEAR_3, SLACK, Finding, Verdict, lacks
-from puntal.core.arrays import Mask
+from puntal.core.arrays import Mask, Values
 from puntal.core.text import Text
-from puntal.core.units import FORCE, LENGTH, NUMBER, RATIO
+from puntal.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, RATIO
 from puntal.members.filling import first_of
 from puntal.methods.codes.aci318.column_shear import Web
 from puntal.methods.codes.aci318.common import lightweight_factor
 from puntal.methods.shared.columns import EFFECTIVE_DEPTH
 from puntal.methods.shared.reduction import REDUCED_SHEAR, SHEAR_FACTOR
-from puntal.methods.sheet import is_blank
+from puntal.methods.sheet import Sheet, is_blank
 
 PIER = Text("wall-pier", "machón")
 
@@ -30,6 +31,10 @@ _AS_COLUMN = Text(
 _UNREAD = Text(
     "the code has rules of its own for a pier this short, whose wording could not be confirmed",
     "el reglamento tiene reglas propias para un machón tan corto, cuyo texto no se pudo confirmar",
+)
+_COMPRESSING = (
+    Text("moment that compresses the left end", "momento que comprime el extremo izquierdo"),
+    Text("moment that compresses the right end", "momento que comprime el extremo derecho"),
 )
 _HOOPS = Text(
     "its horizontal bars must be hoops, which seismic_hooks = yes confirms",
@@ -65,9 +70,10 @@ def check_across(walls: LoadedWalls) -> Finding:
 
 def check_as_column(walls: LoadedWalls) -> Finding:
     """The horizontal bars are its ties, and its effective depth is 0.8 of its length."""
-    w, show, axis, rule = walls.w, walls.sheet(), walls.axes[0], walls.rules.pier
+    w, show, rule = walls.w, walls.sheet(), walls.rules.pier
     assert rule is not None
-    actions, area, depth = walls.cases.actions, walls.whole_sections.gross_area, 0.8 * w.length
+    actions, depth = walls.cases.actions, 0.8 * w.length
+    area = show("A_g", "", walls.whole_sections.gross_area, AREA, GROSS_AREA)
     ratio = np.minimum(walls.ends[0].steel, walls.ends[1].steel) / (w.thickness * depth)
     span = column_shear.ShearSpan(
         web=Web(w.thickness, depth, area, w.fc, lightweight_factor(w, show), ratio, actions.axial),
@@ -77,7 +83,7 @@ def check_as_column(walls: LoadedWalls) -> Finding:
         fy_t=w.fy_h,
         tie_spacing=w.spacing_h,
         shear=np.abs(actions.shear),
-        end_moment=lambda steel: (walls.peak(axis, 1, steel).moment + walls.peak(axis, -1, steel).moment) / 2,
+        end_moment=lambda steel: _mean_moment(walls, steel, show),
         least=lambda values: -walls.greatest("least column shear", -values),
         seismic_share=first_of(np.asarray(actions.seismic_share), 1.0),
     )
@@ -86,6 +92,16 @@ def check_as_column(walls: LoadedWalls) -> Finding:
     walls.note_section(show)
     lacks(w, show, "rho_h")
     return at_best(finding, "shear_demand", is_blank(actions.shear))
+
+
+def _mean_moment(walls: LoadedWalls, steel: float, show: Sheet) -> Values:
+    """A pier's two ends bend opposite ways, and an unsymmetric one is stronger at one of them."""
+    moments = [walls.peak(walls.axes[0], sign, steel).moment for sign in (1, -1)]
+    if not walls.unequal.any():
+        return moments[0]
+    symbol = "M_n" if steel == 1 else "M_pr"
+    left, right = (show(f"{symbol}{k + 1}", "", moments[k], MOMENT, _COMPRESSING[k]) for k in range(2))
+    return (left + right) / 2
 
 
 def check_piers(walls: LoadedWalls) -> Iterator[Finding]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from puntal.checks.concrete.blanks import at_best, at_worst, withheld
 from puntal.checks.concrete.column_shear import END_SHEAR, LEAST_STRENGTH, NOMINAL_MOMENT, PROBABLE_MOMENT
+from puntal.checks.concrete.labels import GROSS_AREA
 from puntal.checks.concrete.walls import shapes
 from puntal.checks.concrete.walls.loaded import Axis, LoadedWalls
 from puntal.checks.verdicts import SHEAR, SHEAR_3, SLACK, SLIDING, Finding, Verdict, lacks, needs
@@ -252,7 +253,8 @@ def _clamping(walls: LoadedWalls, axis: Axis, area: Values, show: Sheet) -> Valu
     share: Operand = 1.0
     if not np.allclose(sections.gross_area, np.asarray(area)):
         label = Text("those legs' share of the section", "fracción de la sección en esos tramos")
-        share = show("k_A", "", np.minimum(area / sections.gross_area, 1), NUMBER, label)
+        gross = show("A_g", "", sections.gross_area, AREA, GROSS_AREA)
+        share = show("k_A", "", np.minimum(area / gross, 1), NUMBER, label)
     bars = web_clamping(walls.w)
     if (prorated := walls.true | (axis.number == 3)).any():
         bars = np.where(prorated, share * sections.steel_force(MOST_FY_IN_FRICTION), bars)

@@ -7,14 +7,14 @@ from puntal.core.notes import Status
 from puntal.core.text import Text
 from puntal.core.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, RATIO
 from puntal.mechanics import arching
-from puntal.mechanics.arching import Arch, Panel
+from puntal.mechanics.arching import Arch, Panel, Strips
 from puntal.mechanics.arching_frame import Frame, Thrust
 from puntal.members import MasonryWall
 from puntal.methods.curves import EVENTS, Curve
 from puntal.methods.registry import Source, curve_model, method
 from puntal.methods.shared import labels
 from puntal.methods.shared import masonry as c
-from puntal.methods.sheet import Capacity, Sheet
+from puntal.methods.sheet import Capacity, Options, Sheet
 
 NAME = "bidirectional-strut"
 VALID = {
@@ -153,6 +153,12 @@ def frame_loads(w: MasonryWall, pressure: float, cells: int, show: Sheet) -> tup
         return None
     weight = w.axial_stress[0] * w.thickness[0] * frame.length[0] / cells
     return pressure, beam._replace(force=beam.force - weight), columns
+
+
+def strips_at_peak(w: MasonryWall) -> tuple[float, Strips]:
+    """One wall's central deflection under its greatest pressure, and its strips there."""
+    panel, frame, top = _analyse(w, Sheet(1, Options(constants=CONSTANTS)))
+    return top.deflection[0], arching.strips_of(panel, frame, top.deflection[0] * np.linspace(0.2, 1, 5) ** 2)
 
 
 def idealise(w: MasonryWall, show: Sheet) -> tuple[Panel, Frame]:
