@@ -181,7 +181,7 @@ def test_loops_narrow_from_flexure_to_shear_unless_the_user_chooses(push, tmp_pa
 
 
 def test_scripts_go_to_standard_output_too(puntal, tmp_path):
-    run = puntal("curve", table(tmp_path, NAMES[:3]), "--format", "tcl")
+    run = puntal("curve", table(tmp_path, NAMES[:3]), "-m", "recommended", "--format", "tcl")
     assert run.out.count("\nuniaxialMaterial HystereticSM") == 3
 
 
@@ -189,10 +189,3 @@ def test_bad_requests(puntal, tmp_path):
     assert puntal("curve", "columns", "--hinges", "-o", tmp_path / "x.py").code == 2
     with pytest.raises(PuntalError, match="dialect"):
         opensees_script(CURVES["olaya-2023"](), "lua")
-
-
-def test_a_script_of_columns_says_how_to_get_two_tags_for_each(puntal, tmp_path):
-    columns = table(tmp_path, ["A", "B"])
-    usual, both = (puntal("curve", columns, "--format", "tcl", *flags) for flags in ((), PUBLISHED))
-    assert (" ".join(PUBLISHED) in " ".join(usual.err.split()), "two tags" in both.err) == (True, False)
-    assert "Material 3: column B, by olaya-2023" in both.out

@@ -257,3 +257,10 @@ def test_the_typical_wall_follows_its_height_and_thickness(api):
 def test_the_methods_sources_are_named_in_spanish(api):
     sources = {method["source"] for member in api("members", lang="es").json["members"] for method in member["methods"]}
     assert "Tesis del panel cerrado" in sources
+
+
+def test_a_program_still_gets_a_columns_published_curves_and_the_page_only_one(api):
+    (fields,) = (each["drawn"]["fields"] for each in api("members").json["members"] if each["name"] == "column")
+    every, few = (api("assess", {"member": "column", "fields": fields}, few=few).json for few in ("false", "true"))
+    assert [curve["method"] for curve in every["curves"]] == ["recommended", "olaya-2023", "asce41-17"]
+    assert [curve["method"] for curve in few["curves"]] == ["recommended"]

@@ -1,6 +1,7 @@
 """Members and a method in, results out."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeAlias
@@ -10,6 +11,7 @@ import numpy as np
 from puntal.assessment.demand import given_demand, has_demand, note_demands
 from puntal.assessment.design_values import LEVEL, check_level, comparable, design_strength, scatter_of
 from puntal.assessment.outcome import Outcome
+from puntal.assessment.released_curves import released_defaults
 from puntal.assessment.result import Result
 from puntal.core.arrays import Array, Mask, Operand, QuantityLike, Values
 from puntal.core.notes import Code, Notes, Status, Weight
@@ -29,6 +31,10 @@ _NO_STRENGTH = Text(
     "the method gives no strength for this member", "el método no da una resistencia para este elemento"
 )
 ONE_MEMBER = Text("a curve is for one member, not an array", "una curva es de un solo elemento, no de un arreglo")
+_INSTEAD = Text(
+    "this is the published curve of {method}, since recommended gives none: {why}",
+    "esta es la curva publicada del método {method}, pues la mejor estimación no da ninguna: {why}",
+)
 _UNKNOWN_CONSTANT = Text("{method} has no constant named {names}", "{method} no tiene la constante {names}")
 _NOT_A_MEMBER = Text("expected a member, such as a Wall, not {what}", "se espera un elemento, como Wall, no {what}")
 
@@ -168,7 +174,17 @@ def _strengths(
 
 
 def trace_curve(row: Member, checks: Notes, name: str | None, options: Options | None = None) -> Curve:
-    """The curve of one member of ``Member.rows``."""
+    """The curve of one member of ``Member.rows``. If the default one lacks a field, a published one stands in."""
+    try:
+        return _trace(row, checks, name, options)
+    except PuntalError as error:
+        for former in released_defaults(type(row)) if name is None and error.text.code == Code.MISSING else ():
+            with suppress(PuntalError):
+                return _trace(row, checks, former, options, _INSTEAD(method=former, why=error.text))
+        raise
+
+
+def _trace(row: Member, checks: Notes, name: str | None, options: Options | None, remark: Text | None = None) -> Curve:
     model = find_curve(type(row), name)
     twin = next((entry for entry in methods_for(type(row)) if entry.name == model.name), None)
     options = limited_by_demand(options or Options(), row)
@@ -181,6 +197,8 @@ def trace_curve(row: Member, checks: Notes, name: str | None, options: Options |
             if twin:
                 flag_ranges(row, twin.valid, show)
     show.not_applicable(traced is None and show.status()[0] < Status.NOT_APPLICABLE, _NO_STRENGTH)
+    if remark:
+        show.note(True, remark)
     notes = show.shown()
     if traced is None or show.status()[0] >= Status.NOT_APPLICABLE:
         raise PuntalError(notes[0].text_at(0), notes[0].field)
@@ -188,7 +206,7 @@ def trace_curve(row: Member, checks: Notes, name: str | None, options: Options |
     traced = replace(traced, routine=tuple(note.text_at(0) for note in notes if note.weight == Weight.ROUTINE))
     if not show.having(Code.LIMIT_LEFT_OUT).any():
         return traced
-    retrace = partial(trace_curve, row, checks, model.name, replace(options, code_limits=True))
+    retrace = partial(_trace, row, checks, model.name, replace(options, code_limits=True), remark)
     return _PublishedCurve(**vars(traced), retrace=retrace)
 
 

@@ -15,7 +15,7 @@ from puntal.cli.output import print_bytes
 from puntal.cli.reading import input_files
 from puntal.core.files import IMAGE_SUFFIXES, atomic, check_output
 from puntal.core.text import PuntalError, Text
-from puntal.export.opensees import DIALECTS
+from puntal.export.opensees import DIALECTS, tag_notes
 from puntal.export.table import NO_CURVES, TableCurves, table_curves
 from puntal.tables.wording import Wording
 from puntal.tables.writing import SUFFIXES
@@ -37,12 +37,6 @@ Hinges = Annotated[bool, typer.Option("--hinges", help="A table of each curve's 
 _EVENTS_ONLY = Text(
     "These are the marked points; --format csv or -o FILE gives the whole curve.",
     "Estos son los puntos marcados; --format csv u -o ARCHIVO dan la curva completa.",
-)
-_ONE_TAG = Text(
-    "Each column has one material, by recommended. For a model that expects two tags for each, give "
-    "-m olaya-2023 -m asce41-17.",
-    "Cada columna tiene un material, el de la mejor estimación. Si su modelo espera dos etiquetas por columna, indique "
-    "-m olaya-2023 -m asce41-17.",
 )
 _HINGES_ARE_A_TABLE = Text(
     "--hinges gives a table; leave it out for a plot or an OpenSees script",
@@ -71,14 +65,15 @@ def run(
         raise PuntalError(_HINGES_ARE_A_TABLE)
     with reading.remarked(source) as table:
         fitted = calibrated(calibration, reading.language) if calibration else None
-        estimate = replace(estimate, code_limits=estimate.code_limits or kind in DIALECTS)
-        results = table_curves(table, **estimate.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
+        limited = replace(estimate, code_limits=estimate.code_limits or kind in DIALECTS)
+        results = table_curves(table, **limited.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
+        results = replace(results, limits_asked=estimate.code_limits)
+        if kind == Format.table or f".{kind}" in IMAGE_SUFFIXES:
+            results = results.for_people
         if results.curves:
             _write(results, kind, output, reading, all_notes)
-        # A model that was written against both published curves would otherwise take another column's spring.
-        by_default = not (estimate.keywords["methods"] or estimate.keywords["all_methods"] or fitted)
-        if kind in DIALECTS and by_default and any(each.member == "column" and each.curve for each in results.traced):
-            reading.say(_ONE_TAG)
+        if kind in DIALECTS:
+            reading.say(*tag_notes(results.traced))
         reading.say(*results.reasons, *([] if results.curves else [NO_CURVES]))
     raise typer.Exit(int(results.invalid))
 

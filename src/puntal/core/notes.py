@@ -43,6 +43,8 @@ class Code(StrEnum):
     """A demand is over its capacity, in a way that the strengths beside it don't show."""
     LIMIT_APPLIED = "limit-applied"
     LIMIT_LEFT_OUT = "limit-left-out"
+    REFUSED_BY_LIMIT = "refused-by-limit"
+    """Without the code's limits, there would be a result."""
 
 
 class Weight(StrEnum):

@@ -1,17 +1,19 @@
 """The curves of a table's members, and those curves as a table."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import partial
 
 import numpy as np
 import polars as pl
 
 from puntal.assessment.evaluation import limited_by_demand, trace_curve
-from puntal.core.notes import Notes, Status, Weight
+from puntal.assessment.released_curves import released_curves, released_defaults
+from puntal.core.notes import Code, Notes, Status, Weight
 from puntal.core.text import PuntalError, Text
 from puntal.core.units import LENGTH
-from puntal.members import Member
+from puntal.members import Column, Member
 from puntal.methods.curves import DISPLACEMENT, DRIFT, EVENTS, Curve
 from puntal.methods.registry import curves_for, find_curve
 from puntal.methods.sheet import Options
@@ -28,6 +30,19 @@ _TOO_MANY = Text(
 )
 
 
+class Tag(Enum):
+    """A curve's place in a script. The same command gives each member the tags that it had in the first release."""
+
+    IN_TURN = auto()
+    """The next one, if there is a curve."""
+    HELD = auto()
+    """The next one, even if there is no curve: a model that asks for it then stops, and takes no other member's."""
+    LIMITED = auto()
+    """A code's limit refuses the curve. Its tag is held unless the user asked for the limits, and so never had it."""
+    APART = auto()
+    """One after all those, for a curve that had none."""
+
+
 @dataclass(frozen=True)
 class Traced:
     """One member's curve by one model, or the reason for none."""
@@ -38,6 +53,9 @@ class Traced:
     curve: Curve | None
     reason: Text | None = None
     invalid: bool = False
+    tag: Tag = Tag.IN_TURN
+    for_programs: bool = False
+    """Nobody asked for it, but programs written for the first release expect it."""
 
 
 def trace_table(
@@ -80,15 +98,41 @@ def notes_cell(curve: Curve, messages: Sequence[Text], wording: Wording) -> str:
 def _traced(
     table: MemberTable, wanted: np.ndarray, methods: Sequence[str], all_methods: bool, options: Options | None
 ) -> Iterator[Traced]:
+    is_new_command = not set(methods) <= {name for group in table.groups for name in released_curves(group.kind)}
     for group in table.groups:
-        names = list(methods) or [model.name for model in curves_for(group.kind) if model.default or all_methods]
-        status = group.notes.status()
+        released, status = released_curves(group.kind), group.notes.status()
+        newer = [model.name for model in curves_for(group.kind) if model.name not in released]
+        is_new_shape = np.broadcast_to(isinstance(group.members, Column) and group.members.is_circular, status.shape)
         for row in np.flatnonzero(wanted[group.positions]):
-            for name in names[:1] if status[row] == Status.INVALID else names:
-                yield trace_row(table, group, int(row), partial(_by_name, name), options or Options())
+            trace = partial(_named, table, group, int(row), options or Options())
+            if status[row] == Status.INVALID:
+                yield trace(methods[0] if methods else None)
+            elif methods or all_methods:
+                for name in methods or (*newer, *released):
+                    yield trace(name) if is_new_command or name in released else replace(trace(name), tag=Tag.APART)
+            else:
+                yield from _by_default(() if is_new_shape[row] else released_defaults(group.kind), trace)
 
 
-def _by_name(name: str, row: Member, checks: Notes, options: Options) -> Curve:
+def _by_default(former: Sequence[str], trace: Callable[[str | None], Traced]) -> Iterator[Traced]:
+    """The default curve takes the place of a member's former one. A rectangular column had two, and keeps them."""
+    own = trace(None)
+    method = own.curve.method if own.curve else None
+    if len(former) > 1:
+        if method not in former:
+            yield replace(own, tag=Tag.APART)
+        yield from (own if name == method else replace(trace(name), for_programs=True) for name in former)
+    elif method in former:
+        yield own
+    else:
+        yield replace(own, tag=Tag.HELD if former and trace(former[0]).curve else Tag.APART)
+
+
+def _named(table: MemberTable, group: Group, row: int, options: Options, name: str | None) -> Traced:
+    return trace_row(table, group, row, partial(_by_name, name), options)
+
+
+def _by_name(name: str | None, row: Member, checks: Notes, options: Options) -> Curve:
     return trace_curve(row, checks, name, options)
 
 
@@ -102,7 +146,8 @@ def trace_row(
     try:
         return Traced(*labels, trace(member, notes, options))
     except PuntalError as error:
-        return Traced(*labels, None, error.text, bool(notes.status()[0] == Status.INVALID))
+        tag = Tag.LIMITED if error.text.code == Code.REFUSED_BY_LIMIT else Tag.IN_TURN
+        return Traced(*labels, None, error.text, bool(notes.status()[0] == Status.INVALID), tag)
 
 
 def _points(entry: Traced, curve: Curve, wording: Wording, events_only: bool) -> pl.DataFrame:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from puntal.assessment.evaluation import within_code_limits
 from puntal.core.text import Language, Text, Verbatim, check_choice
 from puntal.core.units import LENGTH, SYSTEMS, System
-from puntal.export.curves import Traced
+from puntal.export.curves import Tag, Traced
 from puntal.export.hinges import Hinge, hinge_notes, hinge_points
 from puntal.methods.curves import Curve
 from puntal.methods.deformation import FailureMode
@@ -15,6 +15,8 @@ from puntal.version import __version__
 
 DIALECTS = ("py", "tcl")
 
+_APART = 100_000
+"""Far enough from the first tag to leave those that follow the released ones to the user's model."""
 _POINTS = 8
 """HystereticSM takes at most seven points after the origin."""
 _END = 1.0001
@@ -46,6 +48,19 @@ _FIRST_TAG = Text(
     "The tag of material 1; the others follow, and as many tags again go to the envelopes inside them.",
     "La etiqueta del material 1; las demás siguen, y otras tantas se destinan a las envolventes que contienen.",
 )
+_TAGS_APART = Text(
+    "Materials from {first} on are newer curves, such as a column's recommended one. Those from 1 keep the tags that "
+    "existing models use, and a column's published curves among them leave flexural yielding out. With "
+    "-m recommended, each member gets its recommended curve alone, from 1.",
+    "Los materiales desde el {first} son curvas más recientes, como la mejor estimación de una columna. Los que "
+    "parten del 1 conservan las etiquetas que usan los modelos existentes, y entre ellos las curvas publicadas de una "
+    "columna omiten la fluencia por flexión. Con -m recommended cada elemento lleva solo su mejor estimación, "
+    "desde el 1.",
+)
+_NO_MATERIAL = Text(
+    "Material {number} is not defined, since {name} has no curve: {why}",
+    "El material {number} no se define, pues {name} no tiene curva: {why}",
+)
 _PINCHING = Text(
     "The curves give the envelope only: 1 means no pinching. Choose these for a cyclic analysis.",
     "Las curvas solo dan la envolvente: 1 significa sin estrechamiento. Elíjalos para un análisis cíclico.",
@@ -72,8 +87,23 @@ def opensees_script(
     return materials_script([Traced(name, "", 0, within_code_limits(curve))], dialect, units, lang)
 
 
+def tag_notes(traced: Sequence[Traced]) -> list[Text]:
+    """What a script's user must know if its tags are in two runs."""
+    return [_TAGS_APART(first=str(_APART + 1))] * any(tag >= _APART for tag, _, _ in _tagged(traced))
+
+
+def _tagged(traced: Sequence[Traced]) -> list[tuple[int, int, Traced]]:
+    """Each material's tag and its envelope's, counted from the first."""
+    in_turn = [
+        each for each in traced if each.tag in (Tag.HELD, Tag.LIMITED) or (each.curve and each.tag == Tag.IN_TURN)
+    ]
+    apart = [each for each in traced if each.curve and each.tag == Tag.APART]
+    runs = ((0, in_turn), (_APART if in_turn else 0, apart))
+    return [(first + k, first + len(run) + k, each) for first, run in runs for k, each in enumerate(run)]
+
+
 def materials_script(traced: Sequence[Traced], dialect: str, units: System, lang: Language) -> str:
-    """A script with a material for each curve, tagged in order from 1."""
+    """A script with a material for each curve."""
     entries = [(entry, entry.curve) for entry in traced if entry.curve]
     dimensions = dict.fromkeys([*(curve.dimension for _, curve in entries), LENGTH])
     settings = [(_UNIT(unit=kind.unit(units)), {kind.name.upper(): 1.0}) for kind in dimensions]
@@ -84,6 +114,8 @@ def materials_script(traced: Sequence[Traced], dialect: str, units: System, lang
     settings.append((_OWN_PINCHING if modes else _PINCHING, {"PINCH_X": 1.0, "PINCH_Y": 1.0}))
 
     lines = [*_comment(_HEADER(version=__version__).render(lang)), ""]
+    for note in tag_notes(traced):
+        lines += [*_comment(note.render(lang)), ""]
     if dialect == "py":
         lines += ["import openseespy.opensees as ops", ""]
     for meaning, values in settings:
@@ -91,12 +123,15 @@ def materials_script(traced: Sequence[Traced], dialect: str, units: System, lang
         lines += [f"{name} = {value}" if dialect == "py" else f"set {name} {value}" for name, value in values.items()]
     for mode in modes:
         lines += [*_comment(_BY_MODE(mode=mode.label).render(lang)), *_pinching(mode, dialect)]
-    for index, (entry, curve) in enumerate(entries):
+    for tag, inner, entry in _tagged(traced):
+        number, name = str(tag + 1), Verbatim(f"{entry.member} {entry.id}".strip() or "-")
+        if entry.curve is None:
+            lines += ["", *_comment(_NO_MATERIAL(number=number, name=name, why=entry.reason).render(lang, units))]
+            continue
+        curve = entry.curve
         hinge = hinge_points(curve, _POINTS)
         hinge = hinge if _rises_twice(hinge) else hinge_points(curve, _POINTS - 1)
-        title = _MATERIAL(
-            number=index + 1, name=Verbatim(f"{entry.member} {entry.id}".strip() or "-"), method=curve.method
-        )
+        title = _MATERIAL(number=number, name=name, method=curve.method)
         lines += ["", *_comment(title.render(lang))]
         for note in hinge_notes(curve, hinge):
             lines += _comment(f"- {note.render(lang, units)}")
@@ -104,9 +139,7 @@ def materials_script(traced: Sequence[Traced], dialect: str, units: System, lang
         points = [(x / LENGTH.scale(units), force / curve.dimension.scale(units)) for x, force in _envelope(hinge)]
         terms = [(f"{force:.10g} * {curve.dimension.name.upper()}", f"{x:.10g} * {length}") for x, force in points]
         end = f"{_END * points[-1][0]:.10g} * {length}"
-        lines += (_python if dialect == "py" else _tcl)(
-            index, len(entries) + index, terms, end, _pinch_names(curve.mode)
-        )
+        lines += (_python if dialect == "py" else _tcl)(tag, inner, terms, end, _pinch_names(curve.mode))
     return "\n".join(lines) + "\n"
 
 

@@ -13,7 +13,7 @@ from puntal.core.files import IMAGE_SUFFIXES, check_output
 from puntal.core.text import Language, PuntalError, Text, check_choice
 from puntal.core.units import System
 from puntal.core.warning import warn
-from puntal.export.curves import Traced, curves_frame, trace_table
+from puntal.export.curves import Tag, Traced, curves_frame, trace_table
 from puntal.export.hinges import hinges_frame
 from puntal.export.opensees import DIALECTS, materials_script
 from puntal.methods.curves import Curve
@@ -51,6 +51,7 @@ class TableCurves(Results):
     hinges: bool = False
     with_limits: Callable[[], Sequence[Traced]] | None = None
     """Traces the curves again with the code's limits, if they were traced without."""
+    limits_asked: bool = False
 
     def __repr__(self) -> str:
         return f"<TableCurves: {len(self.curves)} curves, {len(self.warnings)} warnings>"
@@ -60,9 +61,15 @@ class TableCurves(Results):
         return [entry.curve for entry in self.traced if entry.curve]
 
     @property
+    def for_people(self) -> "TableCurves":
+        """For the screen and plots: without the curves that only released programs expect."""
+        return replace(self, traced=[entry for entry in self.traced if not entry.for_programs])
+
+    @property
     def reasons(self) -> list[Text]:
         """Why each missing curve is missing."""
-        return [_NO_CURVE(id=entry.id, why=entry.reason) for entry in self.traced if entry.reason]
+        found = (_NO_CURVE(id=entry.id, why=entry.reason) for entry in self.traced if entry.reason)
+        return list({str(reason): reason for reason in found}.values())
 
     @property
     def warnings(self) -> Sequence[Text]:
@@ -82,8 +89,8 @@ class TableCurves(Results):
 
     def brief(self, wording: Wording) -> pl.DataFrame:
         """Only the marked points."""
-        self._require_curves()
-        return self.tabulate(wording) if self.hinges else curves_frame(self.traced, wording, events_only=True)
+        (shown := self.for_people)._require_curves()
+        return shown.tabulate(wording) if self.hinges else curves_frame(shown.traced, wording, events_only=True)
 
     def script(self, dialect: str = "py", units: System = "si", lang: Language = "en") -> str:
         """An OpenSees material for each curve, in ``py`` or ``tcl``, always with the code's limits."""
@@ -91,7 +98,8 @@ class TableCurves(Results):
         limited = replace(self, traced=self.with_limits()) if self.with_limits else self
         limited._require_curves()
         warn((reason for reason in limited.reasons if str(reason) not in set(map(str, self.reasons))), lang, units)
-        return materials_script(limited.traced, dialect, units, lang)
+        traced = [entry for entry in limited.traced if not (self.limits_asked and entry.tag == Tag.LIMITED)]
+        return materials_script(traced, dialect, units, lang)
 
     def draw(self, path: str | os.PathLike[str], units: System = "si", lang: Language = "en") -> list[Text]:
         """Plot the curves as PNG, SVG or PDF. Returns the notes that belong with them."""
@@ -99,8 +107,8 @@ class TableCurves(Results):
         from puntal.export.plot import curve_figure
 
         check_output(path := Path(path), IMAGE_SUFFIXES, self.inputs)
-        self._require_curves()
-        members = self._by_member()
+        (shown := self.for_people)._require_curves()
+        members = shown._by_member()
         each, pages = (_PER_PAGE, _MOST_PAGES) if path.suffix.lower() == ".pdf" else (_PER_IMAGE, 1)
         drawn = list(members.items())[: each * pages]
         sheets = [dict(drawn[start : start + each]) for start in range(0, len(drawn), each)]
@@ -145,5 +153,5 @@ def table_curves(
     methods, ids = ([names] if isinstance(names, str) else names for names in (methods, ids))
     traced = partial(trace, table, methods, ids, all_methods)
     if code_limits or hinges:
-        return TableCurves(table, traced(Options(code_limits=True)), hinges)
+        return TableCurves(table, traced(Options(code_limits=True)), hinges, limits_asked=code_limits)
     return TableCurves(table, traced(Options()), with_limits=partial(traced, Options(code_limits=True)))

@@ -16,6 +16,7 @@ from puntal.assessment.design_values import MEANING
 from puntal.assessment.drifts import evaluate_drifts
 from puntal.assessment.evaluation import evaluate, limited_by_demand, trace_curve
 from puntal.assessment.outcome import SIDED_MOMENTS
+from puntal.assessment.released_curves import released_curves, released_defaults
 from puntal.assessment.result import Outcome, Result
 from puntal.assessment.specimens import bundled_specimens
 from puntal.core.notes import Notes, Status
@@ -59,7 +60,7 @@ def assess(call: Call) -> Json:
     checks = {shapes: _for_shapes(case, shapes) for shapes in {tuple(method.shapes) for method in others}}
     outcomes = [run(case.checks, case.method), *(run(checks[tuple(method.shapes)], method) for method in others)]
     chosen, case = outcomes[0], replace(case, options=limited_by_demand(case.options, case.row, np.array([demand])))
-    traced = list(_curves(case))
+    traced = list(_curves(case, for_page=call.flag("few")))
     curves = [curve for curve in traced if isinstance(curve, Curve)]
     has_verdict = call.flag("few") and {"axial_load", "moment_demand"} <= case.values.keys()  # which has a diagram
     diagram = "" if has_verdict else drawings.outcome_interaction_svg(chosen, case.method, case.options, style)
@@ -188,14 +189,20 @@ def _derived(case: Case, style: Style) -> Json:
     return written_fields(case.kind, {name: getattr(case.row, name).item() for name in sorted(names)}, style)
 
 
-def _curves(case: Case) -> Iterator[Curve | Text]:
-    """The chosen method's curve, or else the member's usual ones; for any that does not apply, the reason."""
+def _curves(case: Case, for_page: bool) -> Iterator[Curve | Text]:
+    """The chosen method's curve, or else the member's usual ones; for any that does not apply, the reason.
+
+    Programs also get the published ones that the first release gave in place of the usual.
+    """
     models = curves_for(case.kind)
-    for model in [model for model in models if model.name == case.method.name] or [m for m in models if m.default]:
+    names = [model.name for model in models if model.name == case.method.name] or [m.name for m in models if m.default]
+    if not for_page and case.method.name not in released_curves(case.kind):
+        names += [name for name in released_defaults(case.kind) if name not in names]
+    for name in names:
         try:
-            yield trace_curve(case.row, case.checks, model.name, case.options)
+            yield trace_curve(case.row, case.checks, name, case.options)
         except PuntalError as error:
-            yield _NO_CURVE(method=model.name, why=error.text)
+            yield _NO_CURVE(method=name, why=error.text)
 
 
 def _curve(curve: Curve, style: Style) -> Json:

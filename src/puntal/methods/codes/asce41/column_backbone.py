@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from puntal.core.arrays import Values
+from puntal.core.notes import Code
 from puntal.core.text import Text
 from puntal.core.units import FORCE, NUMBER, RATIO
 from puntal.mechanics.mcft_section import initial_modulus
@@ -24,6 +25,7 @@ from puntal.methods.sheet import Sheet
 _FEW_TIES = Text(
     "rho_t is below 0.05 %, where the code gives no backbone and treats the column as force-controlled",
     "rho_t es menor que 0.05 %: el reglamento no da una envolvente y trata la columna como controlada por fuerza",
+    code=Code.REFUSED_BY_LIMIT,
 )
 _TENSION_FORCE = Text(
     "the bars' tension at first yield is taken as 0.45 Ast fy_l",
