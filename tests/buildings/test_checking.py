@@ -179,7 +179,7 @@ def test_the_plan_shows_every_member_in_its_place(example, puntal, tmp_path):
     assert next(iter(plans)) == "Story1" and len(plans) == 3
     failing = next(mark for mark in plans["Story1"].marks if getattr(mark, "label", "") == "fails")
     assert [np.mean(ring, axis=0).tolist() for ring in failing.outlines][:2] == [[7.5, 0], [12.75, 0]]
-    assert {"P5\n?", "P6\n0.81!"} <= {getattr(mark, "words", "") for mark in plans["Story1"].marks}
+    assert {"P5\n?", "P6\n0.81!*"} <= {getattr(mark, "words", "") for mark in plans["Story1"].marks}
     assert puntal("check", EXPORT, "--reinforcement", SHEET, "-o", tmp_path / "plan.pdf").code == 0
     assert b"/Count 3" in (tmp_path / "plan.pdf").read_bytes()
     with pytest.raises(PuntalError, match="where its members stand"):

@@ -406,3 +406,13 @@ def test_a_crushed_member_shows_its_ratio(page):
     page.choose("#example", "1")
     enter(page, "#field-moment_demand", "3000")
     assert float(page.text("#ratio")) == pytest.approx(3000 / float(page.text("#moment")), abs=0.006)
+
+
+def test_a_pass_outside_its_methods_range_says_so_beside_the_verdict(page):
+    page.open("#v=1&view=table&lang=en")
+    drop(page, **{"masonry.csv": (EXAMPLES / "masonry.csv").read_bytes()})  # M3 has an opening
+    assert page.text(".banner .doubt").startswith("2 outside")
+    assert page.count("#verdicts .status.outside-range") == 2
+    page.click('#verdicts [data-id="M3"]')
+    assert page.text(".banner.is-warning #verdict-word + .doubt") == "outside the range of its method"
+    assert page.text("#verdict-word") == "PASSES" and "openings are not validated" in page.text("#check-notes")

@@ -23,7 +23,7 @@ from puntal.buildings.places import listed
 from puntal.buildings.plan import PLAN_UNITS, Placed, footprint, plan_charts, plan_figure
 from puntal.checks.codes import DesignCode, find_code
 from puntal.checks.layout import COLUMNS
-from puntal.checks.summary import Governing, unchecked_sentence
+from puntal.checks.summary import Governing, outside_range, unchecked_sentence
 from puntal.checks.verdicts import Verdict
 from puntal.core.arrays import Array
 from puntal.core.files import IMAGE_SUFFIXES, check_output
@@ -213,7 +213,8 @@ class BuildingCheck(Results):
     @cached_property
     def _placed(self) -> list[Placed]:
         places = [each.places.rows(named=True) for each in self.families]
-        columns = ("family", "place", "kind", "story", "name", "verdict", "ratio")
+        columns = ("family", "place", "kind", "story", "name", "verdict", "ratio", "member")
+        outside = outside_range([each.lines for each in self.decided], len(self.governing.place))
         return [
             Placed(
                 story,
@@ -221,8 +222,9 @@ class BuildingCheck(Results):
                 footprint(places[family][place], self.read.plans.get(place) if kind == Wall.kind else None),
                 Verdict(verdict),
                 math.nan if ratio is None else ratio,
+                bool(outside[at]),
             )
-            for family, place, kind, story, name, verdict, ratio in self.members.select(columns).rows()
+            for family, place, kind, story, name, verdict, ratio, at in self.members.select(columns).rows()
         ]
 
     @cached_property

@@ -31,6 +31,7 @@ _BANDS = (
     (SHADE, Text("not checked in full (?)", "sin revisar del todo (?)")),
 )
 _WARNED = Text("! has a warning", "! tiene advertencia")
+_OUTSIDE = Text("* outside its method's range", "* fuera del rango del método")
 _STOREY = Text("{story}: {fails} of {count} fail{fails:s|}", "{story}: no cumple{fails:|n} {fails} de {count}")
 
 
@@ -43,6 +44,7 @@ class Placed(NamedTuple):
     """In mm along the model's X and Y; none if the export doesn't say where it stands."""
     verdict: Verdict
     ratio: float
+    is_outside_range: bool = False
 
     @property
     def band(self) -> int:
@@ -52,9 +54,13 @@ class Placed(NamedTuple):
 
     @property
     def figure(self) -> str:
-        """The ratio, marked if some check is missing or warns."""
+        """The ratio, marked if some check is missing, warns or is outside its method's range."""
         number = "" if math.isnan(self.ratio) else Style().ratio(self.ratio) if self.ratio < 99 else ">99"
-        return number + {Verdict.NOT_CHECKED: "?", Verdict.WARNING: "!"}.get(self.verdict, "")
+        return (
+            number
+            + {Verdict.NOT_CHECKED: "?", Verdict.WARNING: "!"}.get(self.verdict, "")
+            + "*" * self.is_outside_range
+        )
 
 
 def footprint(place: Mapping[str, Any], plan: Plan | None = None) -> list[Ring]:
@@ -108,7 +114,8 @@ def plan_charts(
             )
             for band, (colour, words) in enumerate(_BANDS)
         ]
-        warned = any(each.verdict == Verdict.WARNING for each in drawn)
+        keys = [_WARNED] * any(each.verdict == Verdict.WARNING for each in drawn)
+        keys += [_OUTSIDE] * any(each.is_outside_range for each in drawn)
         title = _STOREY(story=story, fails=sum(each.verdict == Verdict.FAILS for each in own), count=len(own))
         charts[story] = Chart(
             [*marks, *_labels(own, per_inch)],
@@ -117,7 +124,7 @@ def plan_charts(
             title.render(lang),
             to_scale=True,
             legend="right",
-            legend_title=_WARNED.render(lang) if warned else "",
+            legend_title="\n".join(key.render(lang) for key in keys),
         )
     return charts
 

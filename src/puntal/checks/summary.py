@@ -84,6 +84,14 @@ def summary_lines(lines: Sequence[Lines], governing: Governing) -> Iterator[Line
             yield replace(each, finding=finding, shown=shown, status=status[each.positions])
 
 
+def outside_range(lines: Sequence[Lines], size: int) -> Mask:
+    """The members that have a check outside its method's range."""
+    found = np.zeros(size, bool)
+    for each in lines:
+        found[each.positions[each.rows]] |= each.statuses[each.rows] == Status.OUTSIDE_RANGE
+    return found
+
+
 def unchecked_sentence(title: str, names: Sequence[Text]) -> Text:
     """What a code requires that no check covers."""
     return _UNCHECKED(code=title, names=_joined(names, _AND))

@@ -125,8 +125,8 @@ class ChartPage(Svg):
         if not (entries := chart.legend_entries()):
             return self.markup(bottom)
         legend = Legend(self, bottom + 15)
-        if chart.legend_title:
-            legend.add(chart.legend_title)
+        for line in chart.legend_title.splitlines():
+            legend.add(line)
         for index, words in entries.items():
             legend.add(words, chart.marks[index])
         return legend.finished()

@@ -85,6 +85,7 @@ def overall(members: Sequence[Judged], code: DesignCode, style: Style) -> Json:
         "verdict": worst.key,
         "label": style(words.BANNERS[worst]),
         "counts": {verdict.key: counts[verdict] for verdict in Verdict},
+        "outside_range": sum(member.is_outside_range for member in members),
         "total": len(members),
     }
 
@@ -95,6 +96,7 @@ def in_brief(member: Judged, style: Style) -> Json:
         "index": member.position,
         "id": member.name,
         "verdict": member.verdict.key,
+        "outside_range": member.is_outside_range,
         "ratio": shown(line.ratio),
         "governs": line.finding.key or None,
         "governs_label": words.check_name(line.finding, style),
@@ -120,10 +122,11 @@ def _checked(call: Call) -> TableChecks:
 
 
 def _check(line: Line, style: Style) -> Json:
-    """``reasons`` are the notes that say why it does not pass."""
+    """``reasons`` are the notes that say why it does not pass, or is outside its method's range."""
     finding, (demand, capacity) = line.finding, line.numbers
     notes = list(finding.notes.of_row(line.row).shown())
     lacking = [note for note in notes if note.code == Code.MISSING]
+    doubts = [note for note in notes if note.status == Status.OUTSIDE_RANGE]
     reasons = [note for note in notes if note.status >= Status.NOT_APPLICABLE] or lacking
     if (
         not reasons
@@ -145,9 +148,10 @@ def _check(line: Line, style: Style) -> Json:
         "unit": style.unit(finding.dimension),
         "ratio": shown(line.ratio),
         "verdict": line.verdict.key,
+        "outside_range": bool(doubts),
         "is_strength": finding.check in STRENGTH_CHECKS or finding.dimension == PRESSURE,
         "needs": list(dict.fromkeys(note.field for note in lacking if note.field)),
-        "reasons": said(reasons),
+        "reasons": said([*reasons, *doubts]),
         "notes": said(notes),
     }
 

@@ -15,8 +15,14 @@ const countsOf = (checks) =>
 const tally = (counts) =>
   GRAVEST_FIRST.map((verdict) => counts[verdict] > 0 && h("span", {}, `${counts[verdict]} `, mark(verdict)));
 
-const banner = ({ verdict, label }, id, ...more) =>
-  h("div.banner", { class: `is-${verdict}` }, h("strong", { id, "data-verdict": verdict }, label), more);
+const marks = ({ verdict, outside_range }) => [mark(verdict), outside_range && [" ", statusMark("outside-range")]];
+
+/** A pass outside a method's range is not green. */
+function banner({ verdict, label, outside_range }, id, doubt, ...more) {
+  const tone = outside_range && verdict === "passes" ? "warning" : verdict;
+  const word = h("strong", { id, "data-verdict": verdict }, label);
+  return h("div.banner", { class: `is-${tone}` }, word, outside_range ? h("span.doubt", {}, doubt) : null, more);
+}
 
 export const sentences = (lines) => lines.map((line) => h("p.hint", {}, line));
 
@@ -29,7 +35,7 @@ function checksGrid(checks, linkTo) {
     amount(check.demand, check.unit),
     amount(check.capacity, check.unit),
     ratio(check.ratio),
-    mark(check.verdict),
+    marks(check),
   ];
   const headers = ["check name", "demand", "capacity", "check ratio", "verdict"].map((word) => t(word));
   const table = grid(t("checks"), headers, checks.map(row), [1, 2, 3]);
@@ -63,10 +69,12 @@ export function memberVerdict(found, folds, linkTo = () => null) {
   const rank = ({ verdict }) => GRAVEST_FIRST.indexOf(verdict);
   const governs = ({ check, ratio }) => check === found.governs && ratio === found.ratio;
   const unmade = found.has_demands ? [] : found.checks.filter(({ verdict }) => verdict === "not-checked");
-  const inSight = (check) => check.verdict !== "passes" || check.is_strength || (found.has_demands && governs(check));
+  const inSight = (check) => check.verdict !== "passes" || check.outside_range || check.is_strength || (found.has_demands && governs(check));
   const checks = found.checks.filter((check) => !unmade.includes(check)).sort((a, b) => rank(a) - rank(b));
   const [seen, rest] = [checks.filter(inSight), checks.filter((check) => !inSight(check))];
   const notes = [...new Set(found.checks.flatMap((check) => check.notes))];
+  // A masonry wall's doubts are about all of it, so only its notes say what they are.
+  if (found.outside_range && !found.checks.some((check) => check.outside_range)) folds["check-notes"] ??= true;
   const fold = (id, title, content) => {
     const place = h("div", {}, folds[id] && content());
     const ontoggle = (event) => (folds[id] = event.target.open) && !place.firstChild && fill(place, content());
@@ -74,7 +82,7 @@ export function memberVerdict(found, folds, linkTo = () => null) {
   };
   const worst = found.ratio != null && [h("b", { id: "check-ratio" }, ratioText(found.ratio)), found.governs_label];
   return [
-    banner(found, "verdict-word", h("span", {}, worst), h("span.basis", {}, found.basis)),
+    banner(found, "verdict-word", t("member outside"), h("span", {}, worst), h("span.basis", {}, found.basis)),
     !found.has_demands && h("p.hint", {}, t("no demands")),
     h(
       "div.judged",
@@ -97,7 +105,13 @@ export function memberVerdict(found, folds, linkTo = () => null) {
 
 /** The worst verdict of many members, and how many have each. */
 export const overall = (answer) =>
-  banner(answer, "overall", h("span.counts", {}, tally(answer.counts)), h("span.basis", {}, answer.basis));
+  banner(
+    answer,
+    "overall",
+    t("members outside", { count: answer.outside_range }),
+    h("span.counts", {}, tally(answer.counts)),
+    h("span.basis", {}, answer.basis),
+  );
 
 /** One row for each member. `pick(member)` opens it. */
 export function membersGrid(members, isOpen, pick) {
@@ -113,14 +127,14 @@ export function membersGrid(members, isOpen, pick) {
       },
       member.id,
     ),
-    mark(member.verdict),
+    marks(member),
     ratio(member.ratio),
     h(
       "span.prose",
       {},
       member.governs_label,
       member.combination && h("small", {}, ` ${member.combination}`),
-      member.verdict !== "passes" && h("small.prose", {}, member.notes.join("; ")),
+      (member.verdict !== "passes" || member.outside_range) && h("small.prose", {}, member.notes.join("; ")),
     ),
   ];
   const headers = [t("member"), t("verdict"), t("check ratio"), t("governs")];

@@ -67,6 +67,8 @@ const WORDS = {
   "lower drift": ["95 % exceed {drift} %", "el 95 % supera {drift} %"],
   ok: ["in range", "en rango"],
   "outside-range": ["outside range", "fuera de rango"],
+  "member outside": ["outside the range of its method", "fuera del rango de su método"],
+  "members outside": ["{count} outside their method's range", "{count} fuera del rango de su método"],
   "not-applicable": ["not applicable", "no aplica"],
   invalid: ["invalid", "inválido"],
   method: ["Method", "Método"],
