@@ -157,7 +157,7 @@ def test_a_message_that_asks_for_a_field_names_its_column_except_in_a_report():
 
 def test_keys_are_spelt_out():
     assert ENGLISH(Status.OUTSIDE_RANGE.label) == "outside range"
-    assert SPANISH(Text("shear-3", "corte-3")) == "corte, eje 3"
+    assert SPANISH(Text("shear-3", "corte-3")) == "corte (eje 3)"
     assert SPANISH.method("barda-1977+refit") == "Barda (1977), reajustado"
 
 

@@ -61,7 +61,7 @@ def spelt_out(label: str, key: str, naming: Naming) -> str:
     if not _KEY.fullmatch(key) or key in _HYPHENATED:
         return label
     axis = "eje 3" if naming.lang == "es" else "axis 3"
-    label = re.sub(r"-3$", f", {axis}" if naming.plain else f" ({axis})", label)  # the terminal lists with commas
+    label = re.sub(r"-3$", f" ({axis})", label)  # no comma, as checks are listed with commas
     return label if naming.lang == "es" else re.sub(r"[-_]", " ", label)
 
 

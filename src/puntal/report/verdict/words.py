@@ -33,7 +33,7 @@ TONES: dict[Verdict, Tone] = {
 _INCOMPLETE = Text("incomplete", "incompleto")
 _IN_MPA = Text("in MPa", "en MPa")
 _ALL = Text("every check", "todas las revisiones")
-_ALONG_3 = Text("{check}, axis 3", "{check}, eje 3")
+_ALONG_3 = Text("{check} (axis 3)", "{check} (eje 3)")
 
 
 def check_name(finding: Finding, style: Style) -> str:
