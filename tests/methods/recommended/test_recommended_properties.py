@@ -135,3 +135,11 @@ def test_far_from_the_tests_only_the_mechanics_is_left(kind, near, far):
     assert 1e-3 < abs(correction(near) - 1) < 0.15
     assert correction(far) == pytest.approx(1, abs=1e-12)
     assert assess(kind(**kind.example | far), "recommended").status == "outside-range"
+
+
+def test_end_bars_begin_to_count_without_a_jump_once_they_outpull_the_webs():
+    """The web's bars in the end zone pull 0.025 × 200 × 900 × 500 N, as much as 5625 mm² at 400 MPa."""
+    wall = {"thickness": 200, "boundary_length": 900, "rho_v": 0.025, "fy_v": 500, "fy_boundary": 400}
+    wall |= {"rho_h": 0.02, "fy_h": 750, "fc": 18, "height": 4200, "shear_span": 4200, "boundary_width": 340}
+    before, after = (walk(Wall, wall, "boundary_steel", np.linspace(start, start + 1, 3)) for start in (5624, 5625))
+    assert np.abs(before).max() < 1e-5 < after.min() <= after.max() < 0.5 / 5625
