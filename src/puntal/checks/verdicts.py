@@ -138,6 +138,7 @@ class Finding:
 
 def demand_over(demand: Operand, capacity: Operand) -> Array:
     """With no capacity the ratio is ``NO_CAPACITY``, even under no demand."""
+    demand, capacity = np.asarray(demand), np.asarray(capacity)  # a report need not record this arithmetic
     with np.errstate(all="ignore"):
         ratio = np.where(capacity == 0, np.where(np.isnan(demand), np.nan, NO_CAPACITY), np.divide(demand, capacity))
     return np.minimum(ratio, NO_CAPACITY)
