@@ -2,16 +2,24 @@
 
 import math
 import re
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from support.folders import EXAMPLES
 from support.reports import blocks_of
 
 from puntal import Column, Joint, MasonryWall, Wall
+from puntal.checks.cases import Cases
+from puntal.checks.codes import find_code
+from puntal.core.style import Style
+from puntal.core.text import Text
 from puntal.drawing.palette import GREEN
 from puntal.report.calculation import Plain, typeset
 from puntal.report.document import Equations, Paragraph, Picture, Table
 from puntal.report.making import Request, make_report
+from puntal.report.verdict.judged import Detail, Judged, Line
+from puntal.report.verdict.member import working_blocks
 
 WALL = Wall(
     height=3000, total_height=9000, length=4000, thickness=200, fc=28, rho_v=0.0025, fy_v=420, rho_h=0.0025, fy_h=420,
@@ -171,3 +179,47 @@ def test_a_section_is_drawn_with_its_hoop_and_each_leg():
     section = next(blocks_of(report(COLUMN), Picture)).svg
     (ties,) = (path for path in section.split("<path") if GREEN in path)
     assert ties.count("M") == 3
+
+
+def steps_named(blocks, symbol):
+    return [step for each in blocks_of(blocks, Equations) for step in each.steps if step.symbol == symbol]
+
+
+def test_the_least_strength_of_sliding_names_the_shear_check():
+    (least,) = steps_named(report(WALL.replace(shear_demand=1.5e6, total_height=3000, moment_demand=2e9)), "V_n,min")
+    assert least.expression.value == pytest.approx((0.25 * 28**0.5 + 0.0025 * 420) * 4000 * 200)
+    assert str(least.label).endswith("the check of shear")
+
+
+def test_a_least_strength_under_another_combination_is_named_and_worked_out():
+    column = COLUMN.replace(axial_load=[1.5e6, 5e5], shear_demand=[9e5, 1e4], ties="3Ø10@15 cm", shear_span=800)
+    rows, notes = column.rows()
+    cases, code = replace(Cases.of(rows, notes), owner=np.zeros(2, int)), find_code("aci318-25")
+    loads = [("1.2D+E", None, None), ("0.9D-E", None, "Top")]
+    line = Line(next(each for each in code.run(cases) if each.key == "shear"), 0, loads[0])
+    detail = Detail([line], cases, loads=loads)
+    member = Judged("C1", Column, Text("", ""), line.verdict, line, 0, lambda: detail)
+    found = lines(blocks := working_blocks(member, detail, code, Style(), brief=False, room=1000))
+    (least,), (load,) = steps_named(blocks, "V_n,min"), steps_named(blocks, "N*")
+    assert str(least.label).endswith("under 0.9D-E, top") and load.expression.value == 5e5
+    assert found["V_n,min"].formula == "V*_c + V_s" and found["v*_N"].formula == "N* / (6 · A_g)"
+    # Only N / (6 Ag) on b d differs.
+    lost = float(found["V_n"].result) - float(found["V_n,min"].result)
+    assert lost == pytest.approx(1000 / (6 * 400 * 600) * 400 * 540, rel=1e-3)
+    (brief,) = steps_named(working_blocks(member, detail, code, Style(), brief=True, room=0), "V_n,min")
+    assert brief.label == least.label and not typeset(brief, Plain()).formula
+
+
+@pytest.mark.parametrize(
+    ("code", "changes", "gamma", "row"),
+    [
+        ("aci318-25", {}, 1.25, "a continuous column, a continuous beam and no confining"),
+        ("aci318-25", {"position": "exterior", "column_continuous": "no"}, 0.7, "column that ends here, a beam that"),
+        ("nsr-10", {"transverse_beams": "yes"}, 1.7, "all four faces"),
+        ("nsr-10", {}, 1.2, "two opposite ones"),
+        ("nsr-10", {"position": "exterior"}, 1.0, "no two opposite faces"),
+    ],
+)
+def test_a_joints_coefficient_names_its_row(code, changes, gamma, row):
+    (step,) = steps_named(report(JOINT.replace(**changes), code), "γ")
+    assert step.expression.value == gamma and row in str(step.label)

@@ -25,6 +25,8 @@ PROBABLE_MOMENT = Text(
 )
 NOMINAL_MOMENT = Text("greatest nominal moment over the axial loads", "mayor momento nominal entre las cargas axiales")
 END_SHEAR = Text("shear from the end moments", "cortante por los momentos extremos")
+LEAST, OWN_STRENGTH = "V_n,min", "own strength"
+"""The symbol of a member's least shear strength, and the part that holds each case's, so a report can trace it."""
 LEAST_STRENGTH = Text(
     "least shear strength over the axial loads", "menor resistencia al corte entre las cargas axiales"
 )
@@ -213,7 +215,8 @@ def _factor(span: ShearSpan, nominal: Values, code: OneWayShear, rule: DesignShe
     clause, label = code.brittle_clause, Text("shear at the nominal moments", "cortante con los momentos nominales")
     yielding = span.fixed_ends * _nominal_moment(span, show, clause) / span.clear_height
     yielding = show("V_Mn", clause, yielding, FORCE, label)
-    least = show("V_n,min", clause, span.least(nominal), FORCE, LEAST_STRENGTH)
+    show.parts[OWN_STRENGTH] = nominal, FORCE
+    least = show(LEAST, clause, span.least(nominal), FORCE, LEAST_STRENGTH)
     brittle = least < yielding
     show.note(brittle, _BRITTLE(clause=clause))
     phi = np.where(brittle, 0.6, np.where(np.isnan(yielding) | np.isnan(least), np.nan, 0.75))

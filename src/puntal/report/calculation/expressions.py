@@ -1,6 +1,7 @@
 """Arithmetic as a tree, with every node's value in N and mm."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from puntal.core.units import Dimension
@@ -71,6 +72,16 @@ def facts_in(node: Node) -> list[Fact]:
         return list(dict.fromkeys([*node.facts, *facts_in(node.taken)]))
     operands = node.operands if isinstance(node, Operation) else ()
     return list(dict.fromkeys(fact for operand in operands for fact in facts_in(operand)))
+
+
+def substituted(node: Node, change: Callable[[Symbol], Symbol]) -> Node:
+    """With each symbol changed, in the formula and in the reasons for its branches."""
+    if isinstance(node, Operation):
+        return replace(node, operands=tuple(substituted(each, change) for each in node.operands))
+    if isinstance(node, Branch):
+        facts = (Fact(substituted(f.left, change), f.relation, substituted(f.right, change)) for f in node.facts)
+        return Branch(node.value, substituted(node.taken, change), tuple(facts))
+    return change(node) if isinstance(node, Symbol) else node
 
 
 def symbols_in(node: Node) -> set[Symbol]:

@@ -60,18 +60,19 @@ class RecordingSheet(DetailedSheet):
         if np.size(value) != 1 or not np.isfinite(np.asarray(value, float)).all():
             return cast(Values, value)
         expression = node_of(value)
-        symbol = self._unambiguous(symbol, expression.value)
+        symbol = starred(symbol, expression.value, self._values)
         step = Step(symbol, reference, label.at(0) if label else None, dimension, expression)
         if step not in self.steps:
             self.steps.append(step)
         return traced(value, Symbol(expression.value, symbol, dimension))
 
-    def _unambiguous(self, symbol: str, value: float) -> str:
-        """A symbol that already stands for another value gets a star."""
-        while not math.isclose(self._values.setdefault(symbol, value), value, rel_tol=1e-9):
-            base, mark, index = symbol.partition("_")
-            symbol = f"{base}*{mark}{index}"
-        return symbol
+
+def starred(symbol: str, value: float, taken: dict[str, float]) -> str:
+    """A symbol that already stands for another value gets a star. The result joins those ``taken``."""
+    while not math.isclose(taken.setdefault(symbol, value), value, rel_tol=1e-9):
+        base, mark, index = symbol.partition("_")
+        symbol = f"{base}*{mark}{index}"
+    return symbol
 
 
 def traced_member(member: Member) -> tuple[Member, dict[str, Symbol]]:

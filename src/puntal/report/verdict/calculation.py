@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ from puntal.report.verdict import words as w
 from puntal.report.verdict.balance import Balance
 from puntal.report.verdict.deriving import FORCES, Replay
 from puntal.report.verdict.judged import Line
+from puntal.report.verdict.least_strength import LeastStrength
 
 _CONCLUSION = Text("demand / capacity = {demand} / {capacity}", "demanda / capacidad = {demand} / {capacity}")
 _LEAST = Text("required / provided = {demand} / {capacity}", "exigido / dispuesto = {demand} / {capacity}")
@@ -44,6 +45,8 @@ class _Worked:
     steps: Sequence[Step]
     balances: Mapping[Step, Balance]
     end: Block
+    in_full: Sequence[Step]
+    """The same, with the least shear strength worked out."""
     tabled: list[Step] = field(default_factory=list)
 
     def blocks(self, style: Style) -> list[Block]:
@@ -56,8 +59,8 @@ class Working:
     The room goes first to the governing check with its tables, then to the main ones, their tables, and the rest.
     """
 
-    def __init__(self, cases: Cases[Any], style: Style) -> None:
-        self._cases, self._style, self._checks = cases, style, list[_Worked]()
+    def __init__(self, cases: Cases[Any], least: LeastStrength, style: Style) -> None:
+        self._cases, self._least, self._style, self._checks = cases, least, style, list[_Worked]()
         self.steps: list[Step] = []
         self.height = 0.0
         """In mm on paper."""
@@ -72,26 +75,38 @@ class Working:
         if is_minor(line):
             self._add_tables(room, of_loads=False)
         style, written = self._style, self._written.setdefault(replay, [])
-        steps = [step for step in replay.steps(line) if step not in written]
+        own = [step for step in replay.steps(line) if step not in written]
         aside = " · ".join(filter(None, (style.reference(line.finding.clause), w.load_name(line.load, style))))
         head: list[Block] = [Heading(w.capital(w.check_name(line.finding, style)), 2, aside)]
-        head += [_forces(replay.cases, style)] if steps and (not written or self._cases.size > 1) else []
-        if self._checks and self.height + height([*head, Equations(steps)], style) > room:
+        head += [_forces(replay.cases, style)] if own and (not written or self._cases.size > 1) else []
+        if self._checks and self.height + height([*head, Equations(own)], style) > room:
             return
-        check = _Worked(head, steps, replay.balances(line, steps), conclusion(line, style))
+        in_full, steps = self._least.explained(line, own)
+        check = _Worked(head, steps, replay.balances(line, steps), conclusion(line, style), in_full)
         if self._checks and not (check.balances or any(symbols_in(step.expression) for step in steps)):
             return  # it would only repeat its row of the table
         if (whole := self.height + height(check.blocks(style), style)) <= room or not self._checks:
             self._checks, self.steps, self.height = [*self._checks, check], self.steps + steps, whole
-            written += steps
+            written += own
             if len(self._checks) == 1:
                 self._add_tables(room, of_loads=False)
 
     def blocks(self, room: float) -> list[Block]:
-        for of_loads in (False, True):
-            self._add_tables(room, of_loads)
+        self._add_tables(room, of_loads=False)
+        self._work_out_least(room)
+        self._add_tables(room, of_loads=True)
         blocks = (block for check in self._checks for block in check.blocks(self._style))
         return [*blocks, *constants(self.steps, self._style)]
+
+    def _work_out_least(self, room: float) -> None:
+        for place, check in enumerate(self._checks):
+            if check.in_full == check.steps:
+                continue
+            longer = replace(check, steps=check.in_full)
+            short, full = (height(each.blocks(self._style), self._style) for each in (check, longer))
+            if (whole := self.height + full - short) <= room:
+                self._checks[place], self.height = longer, whole
+                self.steps += [step for step in check.in_full if step not in self.steps]
 
     def _add_tables(self, room: float, of_loads: bool) -> None:
         """Each balance once. Those ``of_loads`` only settle φ, so they matter least."""

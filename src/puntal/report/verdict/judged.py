@@ -68,6 +68,8 @@ class Detail:
     """All the member's. If there are several, each line's ``row`` is among them."""
     layout: "LegLayout | BarLayout | None" = None
     masonry: DesignCheck | None = None
+    loads: Sequence[Load] = ()
+    """Each case's, in a building."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +149,8 @@ def _of_member(checked: "BuildingCheck", name: str) -> Detail:
     loads: list[Load] = member.demands.select("combination", "step", "location").rows()
     keys = dict.fromkeys(finding.key for finding in member.findings)
     lines = [Line(finding, row, loads[row]) for finding, row in map(member.governing, keys)]
-    return Detail([_deciding(line, member.cases, checked.code, loads) for line in lines], member.cases, member.layout)
+    lines = [_deciding(line, member.cases, checked.code, loads) for line in lines]
+    return Detail(lines, member.cases, member.layout, loads=loads)
 
 
 def _deciding(line: Line, cases: Cases[Any], code: DesignCode, loads: Sequence[Load]) -> Line:

@@ -27,6 +27,7 @@ from puntal.report.verdict import words as w
 from puntal.report.verdict.data import data_blocks
 from puntal.report.verdict.deriving import Replay
 from puntal.report.verdict.judged import Detail, Judged, Line, gravity, has_numbers
+from puntal.report.verdict.least_strength import LeastStrength
 from puntal.report.verdict.masonry import masonry_blocks
 from puntal.report.verdict.section import section_svg
 
@@ -97,7 +98,8 @@ def working_blocks(
     )
     flexure = next((line for line in detail.lines if line.finding.check == FLEXURE), None)
     pictures = _pictures(detail, flexure, replayed(flexure) if flexure else None, style, brief)
-    worked, case = calculation.Working(cases, style), replayed(lines[0]).cases
+    least = LeastStrength(cases, detail.loads, code, replay, style)
+    worked, case = calculation.Working(cases, least, style), replayed(lines[0]).cases
     room -= height(_with_data(pictures, case, (), style, brief), style) + _FOR_THE_NOTE
     for place, line in enumerate(lines):
         if brief and place and worked.height > room / 2:
@@ -105,7 +107,8 @@ def working_blocks(
         is_strength = line.finding.check in STRENGTH_CHECKS or line.finding.dimension == MOMENT
         if not place or is_strength or (line.verdict == Verdict.FAILS and not brief):
             worked.add(line, replayed(line), room + _BY_SHRINKING * (brief and not place))
-    return [*_with_data(pictures, case, worked.steps, style, brief), *worked.blocks(room)]
+    blocks = worked.blocks(room)  # which may add steps
+    return [*_with_data(pictures, case, worked.steps, style, brief), *blocks]
 
 
 def heading(member: Judged, style: Style, level: int = 1) -> Heading:

@@ -6,7 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from puntal.checks.concrete.blanks import at_best, at_worst, withheld
-from puntal.checks.concrete.column_shear import END_SHEAR, LEAST_STRENGTH, NOMINAL_MOMENT, PROBABLE_MOMENT
+from puntal.checks.concrete.column_shear import (
+    END_SHEAR,
+    LEAST,
+    LEAST_STRENGTH,
+    NOMINAL_MOMENT,
+    OWN_STRENGTH,
+    PROBABLE_MOMENT,
+)
 from puntal.checks.concrete.labels import GROSS_AREA
 from puntal.checks.concrete.walls import shapes
 from puntal.checks.concrete.walls.loaded import Axis, LoadedWalls
@@ -223,7 +230,8 @@ def _factor(walls: LoadedWalls, axis: Axis, demand: ShearDemand, nominal: Values
     span = show("a", "", span, LENGTH, Text("shear span", "luz de corte"))
     yielding = show("V_Mn", clause, moment / span, FORCE, Text("shear at that moment", "cortante con ese momento"))
     least = -walls.greatest(f"least {name} {axis.number}", -nominal)
-    least = show("V_n,min", clause, np.asarray(nominal) if walls.cases.owner is None else least, FORCE, LEAST_STRENGTH)
+    show.parts[OWN_STRENGTH] = nominal, FORCE
+    least = show(LEAST, clause, np.asarray(nominal) if walls.cases.owner is None else least, FORCE, LEAST_STRENGTH)
     brittle = ~usual & ~(least >= yielding)
     show.note(brittle & ~np.isnan(least), _BRITTLE(clause=clause))
     show.note(~usual & is_blank(axis.moment) & is_blank(walls.known_span) & ~is_blank(axis.shear) & ~walls.pier, _SPAN)

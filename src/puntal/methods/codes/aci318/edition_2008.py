@@ -23,6 +23,15 @@ from puntal.methods.shared.scope import flag_bearing, panel_tests
 from puntal.methods.shared.sources import CLOSED_PANEL, TESTED, quoted
 from puntal.methods.sheet import CONCRETE_SHARE, SHEAR_STRENGTH, STEEL_SHARE, UPPER_LIMIT, Sheet
 
+_CONFINED = (
+    Text("coefficient with no two opposite faces confined", "coeficiente sin dos caras opuestas confinadas"),
+    Text(
+        "coefficient with three faces, or two opposite ones, confined",
+        "coeficiente con tres caras, o dos opuestas, confinadas",
+    ),
+    Text("coefficient with all four faces confined", "coeficiente con las cuatro caras confinadas"),
+)
+
 ACI_318_08 = quoted("ACI 318-08, Building Code Requirements for Structural Concrete", CLOSED_PANEL)
 
 _LIGHTWEIGHT = Text("a factor of 0.75 for lightweight concrete", "un factor de 0.75 por concreto liviano")
@@ -144,7 +153,9 @@ def joint_strength(j: Joint, show: Sheet) -> Values:
 def confinement_factor(j: Joint, show: Sheet, reference: Text | str) -> Values:
     along = (j.position == "interior") & (j.beam_width >= 0.75 * j.column_width)
     across = show.assume(j, "transverse_beams", "no", "no") == "yes"
-    label = Text("coefficient for confinement", "coeficiente por confinamiento")
+    label = (
+        _CONFINED[int(np.all(along)) + int(np.all(across))] if show.size == 1 else None
+    )  # for a report, of one joint
     return show("γ", reference, np.where(along & across, 1.7, np.where(along | across, 1.2, 1.0)), NUMBER, label)
 
 

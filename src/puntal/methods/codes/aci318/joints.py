@@ -21,6 +21,15 @@ from puntal.methods.shared.geometry import JOINT_WIDTH
 from puntal.methods.sheet import SHEAR_STRENGTH, Fact, Sheet
 
 _GAMMA = np.array([0.7, 1.0, 1.25, 1.7])  # the code's 8, 12, 15 and 20 in psi
+_ROW = Text("coefficient for {column}, {beam} and {confined}", "coeficiente con {column} y {beam}, {confined}")
+_ROWS = (
+    (Text("a continuous column", "columna continua"), Text("a column that ends here", "columna no continua")),
+    (Text("a continuous beam", "viga continua"), Text("a beam that ends here", "viga no continua")),
+    (
+        Text("confining transverse beams", "con vigas transversales que confinan"),
+        Text("no confining transverse beams", "sin vigas transversales que confinen"),
+    ),
+)
 _BY_POSITION = Text("yes if interior, no if exterior", "sí en un nudo interior, no en uno exterior")
 _DEMAND = Text(
     "as a joint of a special moment frame: its reduced shear strength must carry the beam bars at 1.25 fy (18.8.2.1); "
@@ -71,7 +80,10 @@ def continuity_factor(j: Joint, show: Sheet) -> Values:
         show.assume(j, "beam_continuous", np.where(j.position == "interior", "yes", "no"), _BY_POSITION) == "yes",
         show.assume(j, "transverse_beams", "no", "no") == "yes",
     )
-    label = Text("coefficient for continuity and confinement", "coeficiente por continuidad y confinamiento")
+    label = None
+    if show.size == 1:  # only a report, of one joint, reads it
+        column, beam, confined = (words[not np.all(holds)] for words, holds in zip(_ROWS, restraints, strict=True))
+        label = _ROW(column=column, beam=beam, confined=confined)
     return show("γ", clauses.table("18.8.4.3"), _GAMMA[sum(restraints)], NUMBER, label, "gamma")
 
 
