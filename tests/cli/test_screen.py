@@ -74,11 +74,7 @@ def test_a_check_keeps_its_numbers_unit_and_ratio_together_and_names_its_load_in
 
 @pytest.mark.parametrize(
     "arguments",
-    [
-        ("curve", EXAMPLES / "muros.csv"),
-        ("curve", DRAWN, "--hinges", "-m", "recommended"),
-        ("sweep", "wall", "--vary", "fc=25,120"),
-    ],
+    [("curve", EXAMPLES / "muros.csv"), ("curve", DRAWN, "--hinges"), ("sweep", "wall", "--vary", "fc=25,120")],
     ids=["curve", "hinges", "sweep"],
 )
 def test_curves_and_sweeps_count_their_defaults_and_keep_their_cautions(puntal, arguments):

@@ -1,6 +1,6 @@
 """A model written against the first release's script never takes another member's spring.
 
-The tags expected from 1 are those that the release gives for these same tables.
+The tags expected from 1 belong to the members that the release gives them to for these same tables.
 """
 
 import csv
@@ -47,15 +47,14 @@ def test_columns_keep_two_tags_each_and_leave_the_following_ones_free(puntal, ta
     source = table(A=UNIT_1_1, W=WALL, B=UNIT_1_1)
     run = puntal("curve", source, "--format", "py")
     assert materials(run.out) == {
-        1: "A olaya-2023", 2: "A asce41-17", 3: "W recommended", 4: "B olaya-2023", 5: "B asce41-17",
-        100_001: "A recommended", 100_002: "B recommended",
+        1: "A recommended", 2: "A asce41-17", 3: "W recommended", 4: "B recommended", 5: "B asce41-17",
     }  # fmt: skip
     taken = sorted(int(each) + 1 for each in re.findall(r'"\w+", FIRST_TAG \+ (\d+)', run.out))
-    assert taken == [*range(1, 11), *range(100_001, 100_005)]
-    assert "100001" in run.err and run.out == table_curves(source).script()
+    assert taken == list(range(1, 11))
+    assert "two materials" in run.err and run.out == table_curves(source).script()
     alone = puntal("curve", source, "-m", "recommended", "--format", "py")
     assert materials(alone.out) == {1: "A recommended", 2: "W recommended", 3: "B recommended"}
-    assert "100001" not in alone.err + alone.out
+    assert "two materials" not in alone.err + alone.out
 
 
 def test_a_circular_column_had_no_curve_and_gets_the_recommended_one_alone(table):
@@ -93,9 +92,9 @@ def test_the_published_curve_stands_in_where_recommended_lacks_a_field(table):
 
 
 @pytest.mark.parametrize("flags", [(), ("--hinges",)])
-def test_programs_get_a_columns_released_rows_and_people_one_curve(puntal, table, flags):
+def test_a_table_has_one_curve_for_a_column(puntal, table, flags):
     source = table(A=UNIT_1_1)
     rows = csv.DictReader(io.StringIO(puntal("curve", source, *flags, "--format", "csv").out))
-    assert list(dict.fromkeys(row["method"] for row in rows)) == ["recommended", "olaya-2023", "asce41-17"]
+    assert list(dict.fromkeys(row["method"] for row in rows)) == ["recommended"]
     screen = puntal("curve", source, *flags).out
     assert "recommended" in screen and "olaya" not in screen

@@ -68,8 +68,6 @@ def run(
         limited = replace(estimate, code_limits=estimate.code_limits or kind in DIALECTS)
         results = table_curves(table, **limited.keywords, ids=ids or (), calibration=fitted, hinges=hinges)
         results = replace(results, limits_asked=estimate.code_limits)
-        if kind == Format.table or f".{kind}" in IMAGE_SUFFIXES:
-            results = results.for_people
         if results.curves:
             _write(results, kind, output, reading, all_notes)
         if kind in DIALECTS:

@@ -54,8 +54,8 @@ class Traced:
     reason: Text | None = None
     invalid: bool = False
     tag: Tag = Tag.IN_TURN
-    for_programs: bool = False
-    """Nobody asked for it, but programs written for the first release expect it."""
+    only_in_script: bool = False
+    """Nobody asked for it, but a model written for the first release may refer to its tag."""
 
 
 def trace_table(
@@ -115,17 +115,15 @@ def _traced(
 
 
 def _by_default(former: Sequence[str], trace: Callable[[str | None], Traced]) -> Iterator[Traced]:
-    """The default curve takes the place of a member's former one. A rectangular column had two, and keeps them."""
+    """The default curve takes the place of a member's former one. A rectangular column had two, and keeps both tags."""
     own = trace(None)
-    method = own.curve.method if own.curve else None
-    if len(former) > 1:
-        if method not in former:
-            yield replace(own, tag=Tag.APART)
-        yield from (own if name == method else replace(trace(name), for_programs=True) for name in former)
-    elif method in former:
+    if own.curve and own.curve.method in former:
         yield own
+        others = [name for name in former if name != own.curve.method]
     else:
         yield replace(own, tag=Tag.HELD if former and trace(former[0]).curve else Tag.APART)
+        others = list(former[1:])
+    yield from (replace(trace(name), only_in_script=True) for name in others)
 
 
 def _named(table: MemberTable, group: Group, row: int, options: Options, name: str | None) -> Traced:

@@ -49,13 +49,14 @@ _FIRST_TAG = Text(
     "La etiqueta del material 1; las demás siguen, y otras tantas se destinan a las envolventes que contienen.",
 )
 _TAGS_APART = Text(
-    "Materials from {first} on are newer curves, such as a column's recommended one. Those from 1 keep the tags that "
-    "existing models use, and a column's published curves among them leave flexural yielding out. With "
-    "-m recommended, each member gets its recommended curve alone, from 1.",
-    "Los materiales desde el {first} son curvas más recientes, como la mejor estimación de una columna. Los que "
-    "parten del 1 conservan las etiquetas que usan los modelos existentes, y entre ellos las curvas publicadas de una "
-    "columna omiten la fluencia por flexión. Con -m recommended cada elemento lleva solo su mejor estimación, "
-    "desde el 1.",
+    "Materials from {first} on are curves that the first release did not give, so that the others keep their tags.",
+    "Los materiales desde el {first} son curvas que la primera versión no daba, para que las demás conserven sus "
+    "etiquetas.",
+)
+_TWO_TAGS = Text(
+    "A rectangular column has two materials, and the second is by asce41-17. With -m recommended, each member has one.",
+    "Una columna rectangular tiene dos materiales, y el segundo es según asce41-17. Con -m recommended cada elemento "
+    "tiene uno.",
 )
 _NO_MATERIAL = Text(
     "Material {number} is not defined, since {name} has no curve: {why}",
@@ -88,8 +89,9 @@ def opensees_script(
 
 
 def tag_notes(traced: Sequence[Traced]) -> list[Text]:
-    """What a script's user must know if its tags are in two runs."""
-    return [_TAGS_APART(first=str(_APART + 1))] * any(tag >= _APART for tag, _, _ in _tagged(traced))
+    """What a script's user must know if its tags are not one for each member, in order."""
+    apart = [_TAGS_APART(first=str(_APART + 1))] * any(tag >= _APART for tag, _, _ in _tagged(traced))
+    return [_TWO_TAGS] * any(each.only_in_script and each.curve for each in traced) + apart
 
 
 def _tagged(traced: Sequence[Traced]) -> list[tuple[int, int, Traced]]:

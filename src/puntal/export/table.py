@@ -58,17 +58,16 @@ class TableCurves(Results):
 
     @property
     def curves(self) -> list[Curve]:
-        return [entry.curve for entry in self.traced if entry.curve]
+        return [entry.curve for entry in self._asked if entry.curve]
 
     @property
-    def for_people(self) -> "TableCurves":
-        """For the screen and plots: without the curves that only released programs expect."""
-        return replace(self, traced=[entry for entry in self.traced if not entry.for_programs])
+    def _asked(self) -> list[Traced]:
+        return [entry for entry in self.traced if not entry.only_in_script]
 
     @property
     def reasons(self) -> list[Text]:
         """Why each missing curve is missing."""
-        found = (_NO_CURVE(id=entry.id, why=entry.reason) for entry in self.traced if entry.reason)
+        found = (_NO_CURVE(id=entry.id, why=entry.reason) for entry in self._asked if entry.reason)
         return list({str(reason): reason for reason in found}.values())
 
     @property
@@ -85,12 +84,12 @@ class TableCurves(Results):
 
     def tabulate(self, wording: Wording) -> pl.DataFrame:
         self._require_curves()
-        return hinges_frame(self.traced, wording) if self.hinges else curves_frame(self.traced, wording)
+        return hinges_frame(self._asked, wording) if self.hinges else curves_frame(self._asked, wording)
 
     def brief(self, wording: Wording) -> pl.DataFrame:
         """Only the marked points."""
-        (shown := self.for_people)._require_curves()
-        return shown.tabulate(wording) if self.hinges else curves_frame(shown.traced, wording, events_only=True)
+        self._require_curves()
+        return self.tabulate(wording) if self.hinges else curves_frame(self._asked, wording, events_only=True)
 
     def script(self, dialect: str = "py", units: System = "si", lang: Language = "en") -> str:
         """An OpenSees material for each curve, in ``py`` or ``tcl``, always with the code's limits."""
@@ -107,8 +106,8 @@ class TableCurves(Results):
         from puntal.export.plot import curve_figure
 
         check_output(path := Path(path), IMAGE_SUFFIXES, self.inputs)
-        (shown := self.for_people)._require_curves()
-        members = shown._by_member()
+        self._require_curves()
+        members = self._by_member()
         each, pages = (_PER_PAGE, _MOST_PAGES) if path.suffix.lower() == ".pdf" else (_PER_IMAGE, 1)
         drawn = list(members.items())[: each * pages]
         sheets = [dict(drawn[start : start + each]) for start in range(0, len(drawn), each)]
@@ -122,7 +121,7 @@ class TableCurves(Results):
         """By id. A repeated id is followed by its row's number."""
         members: dict[str, list[Curve]] = {}
         first_with_id: dict[str, int] = {}
-        for entry in self.traced:
+        for entry in self._asked:
             if entry.curve:
                 repeated = first_with_id.setdefault(entry.id, entry.position) != entry.position
                 name = f"{entry.id} ({entry.position + 1})" if repeated else entry.id
