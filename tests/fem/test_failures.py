@@ -19,7 +19,7 @@ STEEL = {"fy_v": 420, "fy_h": 420, "fy_boundary": 420}
 @pytest.mark.parametrize("size", [100, 70, 50, 35])
 def test_the_mesh_has_a_line_where_the_foundation_stops_confining(size):
     layout = layout_of(read_wall("alarcon-w1").replace({"analysis.mesh": size}))
-    assert np.isclose(mesh_of(layout).levels, 200).any()
+    assert np.isclose(mesh_of(layout).levels, constants.HINGE * 100).any()
     assert np.unique(build(layout).body.plies["fc"]) == pytest.approx([27.4, constants.HELD_STRENGTH * 27.4])
 
 
@@ -89,7 +89,7 @@ def test_orduzs_settings_leave_every_addition_out():
     model = read_wall("wsh6").replace(his)
     body = build(layout_of(model)).body
     assert model["concrete.gc"] == pytest.approx(8.8 * 45.6**0.5)
-    assert not any(body.plies[name].any() for name in ("friction", "wear", "shear_wear", "skewed", "keeps_energy"))
+    assert not any(body.plies[name].any() for name in ("friction", "wear", "shear_wear", "skewed", "damages"))
     assert not (body.bars["gauge"].any() or body.elements["dowel_share"].any())
 
 

@@ -41,6 +41,7 @@ def test_a_thin_walls_end_bars_are_on_both_faces_if_ties_or_curtains_say_so(more
 
 def test_ratios_stay_smeared():
     bars = WallModel.from_wall(RATIOS).to_dict()["bars"]
+    assert (bars["ends"].pop("diameter"), bars["vertical"].pop("diameter")) == ("22.2 mm", "12 mm")  # 200 / 9; the most
     assert bars["ends"] == {"steel": "ends", "ratio": "2 %", "curtains": 2, "end": "200 mm", "mirror": True}
     assert bars["vertical"] == {
         "steel": "vertical",

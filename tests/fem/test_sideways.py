@@ -33,8 +33,9 @@ def test_a_thin_end_bows_along_its_yielded_length_and_does_not_slip_in_one_row(t
     assert x in (0, 1600)
     assert 400 < z < 1400
     frame = next(frame for frame in thin.frames if frame.step >= thin.event("instability").step)
-    bow = frame.out_of_plane[thin.geometry.points[:, 0] == x]
-    assert np.abs(np.diff(bow)).max() < 0.6 * np.abs(bow).max()
+    edge = thin.geometry.points[:, 0] == x
+    slopes = np.sort(np.abs(np.diff(frame.out_of_plane[edge]) / np.diff(thin.geometry.points[edge, 2])))
+    assert slopes[-1] < 2 * slopes[-2]  # a slip would be far steeper than any other row
 
 
 def test_the_run_goes_on_smoothly_to_the_loss_of_strength(thin):

@@ -78,7 +78,7 @@ def test_tw1_loses_its_strength_with_its_web_compressed_and_closer_ties_delay_th
     assert tw1[1].failure is None or tw1[1].failure_drift > tw1[0].failure_drift
 
 
-@pytest.mark.xfail(strict=True, reason="the model crushes a quarter earlier than the test's 1.25 %")
+@pytest.mark.xfail(strict=True, reason="the model crushes a fifth earlier than the test's 1.25 %")
 def test_tw1_keeps_its_strength_past_one_percent_and_with_closer_ties_to_the_end(tw1):
     assert tw1[0].event("strength-loss").drift <= -0.0105
     assert tw1[1].failure is None

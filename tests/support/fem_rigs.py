@@ -8,6 +8,7 @@ from puntal.fem.model import WallModel, layout_of
 from puntal.fem.plies import plies_of
 from puntal.fem.stepper import Stepper
 from puntal.fem.structure import HELD, body_of, system_of
+from puntal.fem.zones import zones_of
 
 X, Y, Z, RX, RY, RZ = range(6)
 
@@ -34,6 +35,7 @@ class Rig:
         self.elements = meshing.elements_of(self.layout, self.mesh)
         self.plies = plies_of(self.layout, self.mesh, self.elements)
         self.bars, _ = embed_bars(self.layout, self.mesh, self.elements)
+        self.near = zones_of(self.layout, self.mesh, self.elements)
         if not steel:
             self.bars["volume"], self.bars["gearing"] = 0.0, 0.0
         if elastic:
@@ -60,7 +62,7 @@ class Rig:
         equations = np.unique(self._labels, return_inverse=True)[1].reshape(-1, 6) - 1
         arms = np.zeros_like(self.points)
         self.body = body_of(
-            self.elements, self.plies, self.bars, self.bends, self.mesh.nodes, self.points, arms, equations
+            self.elements, self.plies, self.bars, self.near, self.bends, self.mesh.nodes, self.points, arms, equations
         )
         size = self.layout.settings.mesh
         self.system = system_of(self.body, np.unique(equations[driven]) if driven else np.zeros(0, int), size)

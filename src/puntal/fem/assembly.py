@@ -22,6 +22,8 @@ class Body(NamedTuple):
     plies: np.ndarray
     points: np.ndarray
     bars: np.ndarray
+    near: np.ndarray
+    """The elements of each one's zone, and their weights."""
     bends: bool
     """True for shells, and False for membranes."""
     slots: Indices
@@ -132,6 +134,7 @@ def commit(body: Any, worst: Array) -> int:
         worst[i] = 0.0
     for e in range(len(body.elements)):
         section.strain_bars(body.elements[e], body.bars, body.strains[e])
+        section.strain_zone(body.elements[e], body.near, body.strains)
     for e in range(len(body.elements)):
         state = body.state[e]
         broke += section.remember(body.elements[e], body.plies, body.points, body.bars, body.strains[e], state)

@@ -22,8 +22,8 @@ FAILURES = {
 """``crushing-and-fracture`` is only for runs that were stored without their ``Signs``."""
 SHEAR_FAILURES = ("diagonal-tension", "web-crushing", "sliding")
 
-_MOSTLY = 0.5
-_WIDENED = 0.003  # a mean strain along the wall, beyond the yield of usual horizontal steel
+_MOSTLY, _SOON = 0.5, 0.8
+_WIDENED = 0.005  # a mean strain along the wall, twice the yield of usual horizontal steel
 
 
 class Signs(NamedTuple):
@@ -36,6 +36,14 @@ class Signs(NamedTuple):
     """The largest mean strain along the wall at any level."""
     bar_groups: Mapping[str, tuple[int, str]]
     """The step and the group of the first ``bar-buckling``, ``fracture`` of a vertical bar and ``horizontal`` one."""
+
+
+def _buckling_led(steps: Mapping[str, int], sway: Array) -> bool:
+    """Whether bars buckled and crushing, if any, soon followed. Untied bars buckle long before their end gives way."""
+    buckled, crushed = steps.get("bar-buckling"), steps.get("crushing")
+    if buckled is None or crushed is None:
+        return buckled is not None
+    return buckled < crushed and bool(sway[: buckled + 1].max() > _SOON * sway[: crushed + 1].max())
 
 
 def diagnose(steps: Mapping[str, int], failed: int, sway: Array, signs: Signs | None) -> tuple[str, str | None]:
@@ -54,14 +62,14 @@ def diagnose(steps: Mapping[str, int], failed: int, sway: Array, signs: Signs | 
     if signs.shear[last] > _MOSTLY * sway[last] and signs.shear[peak] > _MOSTLY / 4 * sway[peak]:
         if signs.slip[last] > _MOSTLY * signs.shear[last]:
             return "sliding", None
-        if "horizontal" in groups or signs.widening[: peak + 1].max() > _WIDENED:
+        if "horizontal" in groups or signs.widening[: last + 1].max() > _WIDENED:
             return "diagonal-tension", groups.get("horizontal")
         return "web-crushing", None
     if "collapse" in before:
         return "crushing", None
     if "fracture" in groups:
         return "fracture", groups["fracture"]
-    if before.get("bar-buckling", np.inf) < before.get("crushing", np.inf):
+    if _buckling_led(before, sway):
         return "bar-buckling", groups.get("bar-buckling")
     if "crushing" in before:
         return "crushing", None

@@ -24,10 +24,9 @@ def embed_bars(layout: Layout, mesh: Mesh, elements: np.ndarray) -> tuple[np.nda
     for index, line in enumerate(layout.bars):
         wide, xi, tall, eta = mesh.cover(line.patch)
         inside = np.flatnonzero(wide * tall)
-        smeared = line.patch.end > line.patch.start and line.patch.top > line.patch.bottom
         share, centre, run, across = (wide, xi, "height", "width") if line.vertical else (tall, eta, "width", "height")
-        volume = line.area * (wide * tall * elements[run] * (elements[across] if smeared else 1.0))[inside]
-        spread = (-1 / math.sqrt(3), 1 / math.sqrt(3)) if smeared else (0.0,)
+        volume = line.area * (wide * tall * elements[run] * (elements[across] if line.smeared else 1.0))[inside]
+        spread = (-1 / math.sqrt(3), 1 / math.sqrt(3)) if line.smeared else (0.0,)
         depths = line.depths if layout.settings.layers > 1 else (0.0,)
         for shift, depth in itertools.product(spread, depths):
             position = (centre + shift * share)[inside]
@@ -54,10 +53,12 @@ def embed_bars(layout: Layout, mesh: Mesh, elements: np.ndarray) -> tuple[np.nda
 
 
 def _link(layout: Layout, mesh: Mesh, line: Bars, inside: Indices, piece: np.ndarray, free: Array, first: int) -> None:
-    """Join the lengths of a vertical bar, which count from ``first``, and anchor it in the foundation."""
+    """Join the lengths of a vertical bar, which count from ``first``, and anchor it in the blocks at its ends."""
     rows, settings = inside // len(mesh.strips), layout.settings
     heights, penetration = np.diff(mesh.levels)[rows], constants.PENETRATION * line.steel.fy * line.diameter
-    piece["length"] = heights + penetration * (rows == 0) * (line.patch.bottom == 0 and settings.foundation)
+    anchored = (rows == 0) & (line.patch.bottom == 0)
+    anchored |= (rows == len(mesh.levels) - 2) & (line.patch.top == layout.height) & layout.loading.double_curvature
+    piece["length"] = heights + penetration * anchored * settings.foundation
     piece["gearing"] = heights / piece["length"]
     if not settings.bar_buckling or not len(inside):
         return

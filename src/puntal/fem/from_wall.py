@@ -20,6 +20,7 @@ WIRE_DRIFTS = (0.0005, 0.001, 0.0015, 0.002, 0.0025, 0.003, 0.0035, 0.004, 0.004
 _PREFIXES = ("", "right_")
 _END_SIZES = ("boundary_length", "boundary_width")
 _DENSEST_END = 0.05
+_USUAL_WEB_BAR, _USUAL_END_BAR = (1 / 16, 3.0, 12.0), (1 / 9, 6.0, 25.0)  # of the thickness, and its limits in mm
 _LAP, _SHORTEST_LAP = 40, 300.0  # in diameters, and in mm
 _ONE_WALL = Text("expected one Wall, not {what}", "se espera un solo Wall, no {what}")
 _NEEDED = Text(
@@ -128,6 +129,10 @@ class _Translation:
     def _smear(self, name: str, steel: str, curtains: float, keys: dict[str, Any]) -> None:
         self.tables["bars"][name] = {"steel": self._steel(steel), "curtains": self._curtains(curtains), **keys}
         self.assumed += [f"bars.{name}.curtains"] if math.isnan(curtains) else []
+        if keys["diameter"] is None:
+            share, least, most = _USUAL_END_BAR if steel == "ends" else _USUAL_WEB_BAR
+            self.tables["bars"][name]["diameter"] = round(min(max(share * self.w.thickness, least), most), 1)
+            self.assumed.append(f"bars.{name}.diameter")
 
     def _curtains(self, given: float) -> int:
         return int(_or(given, 2 if self.w.thickness >= 120 else 1))
@@ -218,7 +223,7 @@ class _Translation:
             return
         groups = self.tables["bars"]
         for name in [name for name, keys in groups.items() if "direction" not in keys]:
-            lap = max(_LAP * (groups[name]["diameter"] or 10.0), _SHORTEST_LAP)
+            lap = max(_LAP * groups[name]["diameter"], _SHORTEST_LAP)
             groups[f"{name}-lap"] = groups[name] | {"bottom": _SHORTEST_LAP / 2, "top": min(lap, self.w.height)}
             self.assumed.append(f"bars.{name}-lap")
 

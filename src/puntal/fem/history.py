@@ -54,18 +54,23 @@ def cycles(displacement: Array, force: Array) -> tuple[Cycle, ...]:
     return tuple(found)
 
 
+def _headings(displacement: Array) -> tuple[Array, Mask, Array]:
+    """For each step: how far the wall is displaced, whether it is moving straight outwards, and in which direction."""
+    sway, moves = np.hypot(*displacement.T), np.diff(displacement, axis=0, prepend=0)
+    outward = np.sum(moves * displacement, axis=1) > 0.95 * sway * np.hypot(*moves.T)
+    sectors = np.round(np.arctan2(displacement[:, 1], displacement[:, 0]) / (2 * np.pi) * _SECTORS) % _SECTORS
+    return sway, outward, sectors
+
+
 def strength_loss(displacement: Array, force: Array, damaged: int) -> int | None:
     """The index of the first step from which the envelope, in some direction, stays under ``KEPT`` of its peak.
 
     The envelope is where the wall goes further than before, and the tips of repeated cycles from the index
     ``damaged`` on. Before any damage, a repeated cycle is weaker only because its cracks are still open.
     """
-    sway = np.hypot(*displacement.T)
-    moves = np.diff(displacement, axis=0, prepend=0)
-    outward = np.sum(moves * displacement, axis=1) > 0.95 * sway * np.hypot(*moves.T)
+    sway, outward, sectors = _headings(displacement)
     tips = np.append(sway[1:] <= sway[:-1], False)[: len(sway)]
     tips[:damaged] = False
-    sectors = np.round(np.arctan2(displacement[:, 1], displacement[:, 0]) / (2 * np.pi) * _SECTORS) % _SECTORS
     losses = []
     for sector in np.unique(sectors[outward]):
         steps = np.flatnonzero(outward & (sectors == sector))
@@ -79,6 +84,24 @@ def strength_loss(displacement: Array, force: Array, damaged: int) -> int | None
         elif damaged < len(sway) and _ends_falling(sway, force, outward & (sectors == sector), along.max()):
             losses.append(len(sway) - 1)
     return min(losses, default=None)
+
+
+def envelope_sway(displacement: Array, force: Array, lost: int) -> float:
+    """Where the envelope of first cycles falls to ``KEPT`` of its peak, on the side of step ``lost``.
+
+    Between the tip of one amplitude and the largest force of the next, the envelope is a straight line. It gives 0 if
+    the loss came on the way to a tip, or if no larger amplitude followed.
+    """
+    sway, outward, sectors = _headings(displacement)
+    steps = np.flatnonzero(outward & (sectors == sectors[lost]))
+    steps = steps[sway[steps] > np.append(0, np.maximum.accumulate(sway[steps])[:-1]) * (1 + 1e-9)]
+    along = np.sum(force[steps] * displacement[steps], axis=1) / sway[steps]
+    kept = KEPT * along.max(initial=0)
+    for before, after in itertools.pairwise(np.split(np.arange(len(steps)), 1 + np.flatnonzero(np.diff(steps) > 1))):
+        tip, best = before[-1], after[along[after].argmax()]
+        if along[tip] >= kept > along[after[0] :].max():
+            return float(np.interp(kept, along[[best, tip]], sway[steps[[best, tip]]]))
+    return 0.0
 
 
 def _ends_falling(sway: Array, force: Array, outward: Mask, peak: float) -> bool:

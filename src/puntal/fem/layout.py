@@ -44,9 +44,10 @@ _LONG_STEP = Text(
 )
 _FINE_STEP = 0.002  # of the height: about half the drift at first yield
 _SQUAT = Text(
-    "this wall is squat: tested ones were on average 6 % weaker than the model, and some 40 %; compare with assess",
-    "este muro es corto: los ensayados resisten en promedio 6 % menos que el modelo, y algunos 40 %; compare con la "
-    "mejor estimación",
+    "this wall is squat: tested ones were on average 5 to 8 % weaker than the model, and some 40 %; compare with "
+    "assess",
+    "este muro es corto: los ensayados resisten en promedio de 5 a 8 % menos que el modelo, y algunos 40 %; compare "
+    "con la mejor estimación",
 )
 _WEAK = Text("expected less than a third of fc", "se espera menos de un tercio de fc")
 _NO_BARS = Text("the wall has no vertical bars at its base", "el muro no tiene barras verticales en su base")
@@ -72,6 +73,7 @@ _HELD = Text(
 )
 _AT_TOP = Text("the top of the wall", "el borde superior del muro")
 _THROUGH_BASE = Text("the axial load stays aimed at the base", "la carga axial apunta siempre a la base")
+_BY_THICKNESS = Text("from fc and the thickness", "según fc y el espesor")
 _OF_THICKNESS = Text("1/50 of the thickness", "1/50 del espesor")
 
 
@@ -132,6 +134,11 @@ class Layout:
         return _planar(self.segments)
 
     @property
+    def held_ends(self) -> tuple[float, ...]:
+        """The levels where the wall meets a block that can't rotate: its base and, in double curvature, its top."""
+        return (0.0, self.height) if self.loading.double_curvature else (0.0,)
+
+    @property
     def area(self) -> float:
         return _area(self.segments)
 
@@ -155,7 +162,7 @@ def lay_out(data: Mapping[str, Any]) -> Layout:
     if floors and floors[-1] > height:
         raise wall.fault("floors", _FLOOR(value=Amount(floors[-1], LENGTH)))
     cyclic = _addition(single["analysis"], "cyclic_damage")
-    concrete = _concrete(single["concrete"], cyclic)
+    concrete = _concrete(single["concrete"], cyclic, min(segment.thickness for segment in segments))
     reinforcer = Reinforcer(wall, segments, named["steel"], cyclic)
     bars, zones = _reinforcement(reinforcer, named, concrete, ledger)
     loading = _loading(single["loading"], height, segments, concrete.fc, bars)
@@ -196,17 +203,19 @@ def _mean_tensile_strength(fc: float) -> float:
     return 0.3 * fc ** (2 / 3) if fc <= 50 else 2.12 * math.log(1 + (fc + 8) / 10)
 
 
-def _concrete(table: Table, cyclic: bool) -> Concrete:
+def _concrete(table: Table, cyclic: bool, thickness: float) -> Concrete:
     fc = table["fc"]
-    modulus = table.assume("modulus", 3900 * math.sqrt(fc), "3900 √fc, NSR-10")
+    modulus = table.assume("modulus", 3900 * math.sqrt(fc), "3900 √fc (MPa), NSR-10")
     ft = table.assume("ft", _mean_tensile_strength(fc), "fib Model Code 2010")
     if ft >= fc / 3:
         raise table.fault("ft", _WEAK)
     if cyclic:
-        gc = table.assume("gc", constants.CRUSHING * math.sqrt(fc), f"{constants.CRUSHING:g} √fc")
+        factor, power = constants.CRUSHING, constants.CRUSHING_POWER
+        gc = factor * math.sqrt(fc) * (min(thickness, constants.THICKEST) / 100) ** power
+        gc = table.assume("gc", gc, _BY_THICKNESS)
     else:
-        gc = table.assume("gc", crushing_energy(fc), "8.8 √fc, Nakamura & Higai 2001")
-    gf = table.assume("gf", crushing_energy(fc) / 250, "8.8 √fc / 250, Nakamura & Higai 2001")
+        gc = table.assume("gc", crushing_energy(fc), "8.8 √fc (MPa), Nakamura & Higai 2001")
+    gf = table.assume("gf", crushing_energy(fc) / 250, "8.8 √fc / 250 (MPa), Nakamura & Higai 2001")
     return Concrete(fc, modulus, ft, gc, gf, table.assume("poisson", 0.2))
 
 

@@ -99,7 +99,7 @@ def mesh_of(layout: Layout) -> Mesh:
     floors = layout.floors if layout.settings.layers > 1 else ()
     # A gap needs elements of its own, however thin: a taller one would average its weakness away.
     gaps = itertools.chain(*gaps_in(layout.bars, layout.height))
-    held = [hinge_height(layout)] if layout.settings.foundation else []
+    held = [abs(end - hinge_height(layout)) for end in layout.held_ends] if layout.settings.foundation else []
     levels = _divide([0.0, layout.height, *floors, *gaps], [*held, *heights], size)
     order = _outward(strips, min(places.values(), key=list(places).__getitem__))
     return Mesh(np.array(list(places))[order], np.argsort(order)[strips], np.array(segments), np.array(extents), levels)

@@ -28,31 +28,37 @@ def plies_of(layout: Layout, mesh: Mesh, elements: np.ndarray) -> np.ndarray:
     fc = plain.fc + confined[owner, ply] * more_strength[owner]
     gc = plain.gc + confined[owner, ply] * more_energy[owner]
     toughness = gc / plain.gc
+    # Mander et al. (1988): a confined core reaches its peak this many times later, which spreads its crushing.
+    later = 1 + 5 * (fc / plain.fc - 1) if settings.cyclic_damage else 1.0
 
     # A row is held wholly or not at all: a partly stronger one would gather the damage and spend too much on it.
-    bottoms = np.repeat(mesh.levels[:-1], len(mesh.strips))
-    held = settings.foundation & (bottoms + elements["height"] / 2 < hinge_height(layout))[owner]
-    untied = np.where(held, constants.HELD_ENERGY, 1.0) * plain.gc
+    middles = np.repeat(mesh.levels[:-1], len(mesh.strips)) + elements["height"] / 2
+    away = np.abs(np.subtract.outer(middles, layout.held_ends)).min(axis=1)
+    held = settings.foundation & (away < hinge_height(layout))[owner]
     fc[held] = np.maximum(fc, constants.HELD_STRENGTH * plain.fc)[held]
-    gc[held] = np.maximum(gc, untied)[held]
+    if settings.cyclic_damage:  # Orduz's Gc is already far smaller
+        gc[held] *= constants.HELD_ENERGY
 
     band = np.sqrt(elements["width"] * elements["height"])[owner]
-    plies = cyclic_concrete.concrete(plain.modulus, plain.poisson, fc, plain.ft, gc, plain.gf, band, settings.offsets)
+    peak = later * cyclic_concrete.peak_strain(plain.fc, plain.modulus)
+    plies = cyclic_concrete.concrete(
+        plain.modulus, plain.poisson, fc, plain.ft, gc, plain.gf, band, settings.offsets, peak
+    )
     plies["depth"], plies["share"] = depth[owner, ply] * thickness[owner], share[owner, ply]
-    plies["spent_loose"] = plies["peak"] + np.minimum(untied / gc, 1.0) * (plies["spent"] - plies["peak"])
+    plies["spent_loose"] = plies["peak"] + (plies["spent"] - plies["peak"]) / np.maximum(toughness, 1.0)
     plies["loosening"] = constants.LOOSENING
     if settings.cyclic_damage:
         _add_damage(plies, plain, toughness)
     plies["weakest"][held] = 1.0
     if settings.sliding:
-        _add_joint(plies, bottoms[owner] == 0)
+        _add_joint(plies, (away < 0.51 * elements["height"])[owner])
     return plies
 
 
 def _add_damage(plies: np.ndarray, plain: Concrete, toughness: Array) -> None:
     """``toughness`` is Gcc / Gc: ties keep a core's cracks narrow, so those weaken it less."""
     plies["weakest"] = np.minimum(constants.WEAKEST * (30 / plain.fc) ** (1 / 3) * np.sqrt(toughness), 1.0)
-    plies["skewed"], plies["keeps_energy"] = constants.SKEWED, 1.0
+    plies["skewed"], plies["damages"] = constants.SKEWED, 1.0
     plies["wear"], plies["shear_wear"] = constants.WEAR, constants.SHEAR_WEAR
 
 

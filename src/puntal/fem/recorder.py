@@ -9,7 +9,8 @@ from puntal.core.arrays import Array, Indices
 from puntal.fem import history
 from puntal.fem.diagnosis import Signs
 from puntal.fem.model import WallModel
-from puntal.fem.results import DAMAGE, Frame, Geometry, Response, Simulation
+from puntal.fem.response import Frame, Geometry, Response
+from puntal.fem.results import DAMAGE, Simulation
 from puntal.fem.section import STATE
 from puntal.fem.stepper import Stepper
 from puntal.fem.structure import Structure

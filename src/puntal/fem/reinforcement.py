@@ -82,6 +82,10 @@ class Bars:
     steel: Steel
     spacing: float | None = None
 
+    @property
+    def smeared(self) -> bool:
+        return self.patch.end > self.patch.start and self.patch.top > self.patch.bottom
+
 
 @dataclass(frozen=True)
 class Zone:

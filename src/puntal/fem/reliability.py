@@ -1,18 +1,18 @@
-"""How far a simulated failure can be trusted, as measured by benchmarks/fem_walls.py, and the warnings that say so."""
+"""How far a simulated failure can be trusted, by benchmarks/fem_constants.py, and the warnings that say so."""
 
 from puntal.core.text import Amount, Text
 from puntal.core.units import RATIO
 
-DRIFT_RANGE = (0.5, 1.9)
-"""Of the tested walls that informed no constant, nine in ten failed between these multiples of the model's drift."""
+DRIFT_RANGE = (0.6, 1.7)
+"""With their research group left out, nine tested walls in ten failed between these multiples of the model's drift."""
 CLOSE = 0.2
 """A failure is found if it is within this share of the test's drift."""
 
 _RANGE = Text(
-    "the drift at failure is a rough estimate: nine tested walls in ten failed at {low} to {high} times the model's, "
-    "and it depends on the mesh. The model's peak was on average 8 % too high, and up to 65 %",
-    "la deriva de falla es aproximada: nueve de cada diez muros ensayados fallaron entre {low} y {high} veces la del "
-    "modelo, y depende de la malla. El máximo del modelo fue en promedio 8 % demasiado alto, y hasta 65 %",
+    "the drift at failure is a rough estimate: nine tested rectangular walls in ten failed at {low} to {high} times "
+    "the model's. Its peak was on average 5 % too high, with a scatter of 16 %, and at worst 65 % too high",
+    "la deriva de falla es aproximada: nueve de cada diez muros rectangulares ensayados fallaron entre {low} y {high} "
+    "veces la del modelo. Su máximo fue en promedio 5 % demasiado alto, con una dispersión de 16 %, y hasta 65 %",
 )
 _SURVIVED = Text(
     "no failure was found, but one tested wall in twenty failed at under {low} of the drift at which the model does",

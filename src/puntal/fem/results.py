@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from puntal.core.arrays import Array, Indices, Mask
+from puntal.core.arrays import Array, Mask
 from puntal.core.text import Amount, Text
 from puntal.core.units import FORCE
 from puntal.fem import history, reliability
@@ -15,6 +15,7 @@ from puntal.fem.fit import Fit, pointwise
 from puntal.fem.history import Cycle
 from puntal.fem.model import WallModel, layout_of
 from puntal.fem.omissions import CAUTION
+from puntal.fem.response import Frame, Geometry, Response
 
 EVENTS = {
     "cracking": Text("first crack", "primera grieta"),
@@ -70,62 +71,6 @@ _HELD_ACROSS = Text(
     "un muro libre en esa dirección puede resistir menos",
 )
 _NOTABLE = 0.1  # of the strength, for a force across the load
-
-
-class Response(NamedTuple):
-    """One row for each step, in N and mm."""
-
-    displacement_xy: Array
-    force_xy: Array
-    converged: Mask
-    residual: Array
-    """The norm of the unbalanced nodal forces."""
-    crack_width: Array
-    """The widest crack."""
-    out_of_plane: Array
-    """The largest displacement across a segment's thickness, with its sign; zero for a membrane."""
-
-
-class Geometry(NamedTuple):
-    """The mesh, unloaded. x and y lie in plan, and z is the height."""
-
-    points: Array
-    quads: Indices
-    """Each element's points, going round it from its bottom left."""
-    bar_quads: Indices
-    """The element that holds each length of bar."""
-    bar_weights: Array
-    """The share of that element's four points in each of the bar's two ends."""
-    bar_vertical: Mask
-
-    def bar_ends(self, values: Array) -> Array:
-        """Something known at the points, such as their position, at both ends of each length of bar."""
-        return np.einsum("bek,bkc->bec", self.bar_weights, values[self.quads[self.bar_quads]])
-
-    def crack_directions(self, frame: "Frame") -> Array:
-        """A unit vector along each element's crack."""
-        along = self.points[self.quads[:, 1]] - self.points[self.quads[:, 0]]
-        along /= np.linalg.norm(along, axis=1, keepdims=True)
-        return along * np.cos(frame.crack_angle)[:, None] + np.outer(np.sin(frame.crack_angle), [0, 0, 1])
-
-
-class Frame(NamedTuple):
-    """The wall at one step, which counts from 1."""
-
-    step: int
-    displacements: Array
-    """The displacement of each point."""
-    out_of_plane: Array
-    """Each point's displacement across its segment and relative to the segment's joints."""
-    crack_width: Array
-    """The sum of the crack openings within each element."""
-    crack_angle: Array
-    """The crack's angle from the horizontal, anticlockwise from the element's bottom edge."""
-    crushing: Array
-    """The share of its compressive strength that each element has lost."""
-    bar_strain: Array
-    bar_peak_strain: Array
-    bar_broken: Mask
 
 
 class Estimate(NamedTuple):
@@ -302,14 +247,22 @@ class Simulation:
 
     @property
     def failure_drift(self) -> float | None:
-        """The largest drift before failure: on the side that lost strength, or on any side for other failures."""
+        """Where the envelope lost a fifth of its peak; for other failures, the largest drift before them."""
         if (step := self.failure_step) is None:
             return None
-        drifts, loss = self.drift_xy[:step], self.event("strength-loss")
+        loss = self.event("strength-loss")
         # An end buckles sideways because of how far it was stretched, which was on the other side.
         if loss and loss.step == step and not (self.signs and self.failure == "out-of-plane-buckling"):
-            drifts = drifts[drifts @ drifts[-1] > 0]
-        return float(np.hypot(*drifts.T).max(initial=0))
+            good, response = self.converged, self.response
+            return self._drift_at_loss(response.displacement_xy[good], response.force_xy[good], good[:step].sum() - 1)
+        return float(np.hypot(*self.drift_xy[:step].T).max(initial=0))
+
+    def _drift_at_loss(self, moved: Array, forces: Array, lost: int) -> float:
+        """The largest on that side by step ``lost``, or the envelope's. Runs stored without signs keep the first."""
+        drifts = moved[: lost + 1] / layout_of(self.model).loading.gauge_heights
+        reached = float(np.hypot(*drifts[drifts @ drifts[-1] > 0].T).max())
+        sway = history.envelope_sway(moved, forces, lost) if self.signs else 0.0
+        return max(reached, sway * float(np.hypot(*drifts[-1]) / np.hypot(*moved[lost])))
 
     @property
     def failure_drift_range(self) -> tuple[float, float] | None:
@@ -331,10 +284,7 @@ class Simulation:
             return None
         forces = np.outer(self.measured, self.axis)
         lost = history.strength_loss(self.planned, forces, int(np.abs(self.measured).argmax()))
-        if lost is None:
-            return None
-        drifts = self.planned[: lost + 1] / layout_of(self.model).loading.gauge_heights
-        return float(np.hypot(*drifts[drifts @ drifts[-1] > 0].T).max())
+        return None if lost is None else self._drift_at_loss(self.planned, forces, lost)
 
     @property
     def unconverged_before_failure(self) -> int:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from puntal.core.arrays import Array
-from puntal.mechanics import cyclic_concrete, cyclic_sliding, cyclic_steel
+from puntal.mechanics import cyclic_concrete, cyclic_damage, cyclic_sliding, cyclic_steel
 from puntal.mechanics.hot import inlined, inner
 
 ELEMENT = np.dtype(
@@ -23,11 +23,14 @@ ELEMENT = np.dtype(
         *((name, float) for name in ("bar_grip_x", "bar_grip_y")),
         *((name, float) for name in ("dowels", "dowel_share", "dowel_strain")),
         *((name, np.int64) for name in ("first_ply", "end_ply", "first_bar", "first_vertical", "end_bar")),
+        *((name, np.int64) for name in ("first_near", "end_near")),
+        ("zone", cyclic_damage.ZONE),
     ],
     align=True,
 )
 """Its horizontal bars come first, then its vertical ones.
 
+``first_near`` to ``end_near`` are the elements of its ``zone``.
 ``grip`` is the share of a shell's shear stiffness through its thickness that cracks leave, along it and upwards.
 ``bar_grip`` is the share that the bars keep, as dowels, however wide the cracks are.
 ``dowels`` is the most that its vertical bars now resist across a sliding crack, times their length: ``dowel_share`` of
@@ -166,6 +169,16 @@ def strain_bars(element: Any, bars: Any, strain: Array) -> None:
 
 
 @inner
+def strain_zone(element: Any, near: Any, strains: Array) -> None:
+    """Give the zone around an element its mean strains."""
+    x = y = xy = 0.0
+    for k in range(element.first_near, element.end_near):
+        strain, weight = strains[near[k].element], near[k].weight
+        x, y, xy = x + weight * strain[0], y + weight * strain[2], xy + weight * strain[4]
+    cyclic_damage.advance(element.zone, x, y, xy)
+
+
+@inner
 def remember(element: Any, plies: Any, points: Any, bars: Any, strain: Array, state: Array) -> int:
     """Accept these strains, summarise the element in ``state`` (see ``STATE``), and count the bars that broke."""
     broke, dowels = 0, 0.0
@@ -174,6 +187,8 @@ def remember(element: Any, plies: Any, points: Any, bars: Any, strain: Array, st
         if bar.gauge > 0 and (bar.heading != 0 or abs(bar.strain) > 0.001):
             bar.over_span = cyclic_steel.excess_over(bars, k, bar.span)
             bar.over_gauge = cyclic_steel.excess_over(bars, k, bar.gauge)
+        elif not vertical and plies[element.first_ply].damages:
+            bar.over_gauge = _bar_strain(bar, strain, 0) - element.zone.x
         broke += cyclic_steel.remember(bar, _bar_strain(bar, strain, 2 if vertical else 0))
         dowels += vertical * bar.intact * bar.buckled * bar.volume * bar.fy
         if bar.heading != 0:
@@ -194,6 +209,8 @@ def remember(element: Any, plies: Any, points: Any, bars: Any, strain: Array, st
             slip = cyclic_sliding.slip_of(point, ex, ey, exy)
             lift = point.friction * abs(slip)
             cyclic_concrete.remember(law, point, ex, ey - lift, exy - slip)
+            if law.damages:
+                cyclic_damage.weaken(law, point, element, ex, ey - lift, exy - slip)
             cyclic_sliding.grind(law, point, ey, slip)
             sliding, slipped = sliding + 0.25 * law.share * (point.friction > 0), slipped + 0.25 * law.share * slip
             mean += law.share * cyclic_concrete.softened(law, point, point.crushed) ** 2

@@ -16,6 +16,7 @@ from puntal.fem.layout import Layout
 from puntal.fem.mesh import Mesh, elements_of, mesh_of
 from puntal.fem.plies import plies_of
 from puntal.fem.shell import SHELL_FREEDOMS, SHELL_STRAINS
+from puntal.fem.zones import zones_of
 from puntal.mechanics.cyclic_concrete import virgin_points
 
 HELD = -1
@@ -63,7 +64,17 @@ def build(layout: Layout) -> Structure:
     points, arms = mesh.points, np.zeros((len(equations), 3))
     arms[-len(mesh.stations) :, :2] = mesh.stations - layout.centroid
     plies, bends = plies_of(layout, mesh, elements), layout.settings.layers > 1
-    body = body_of(elements, plies, bars, bends, mesh.nodes, points + _imperfection(layout, mesh), arms, equations)
+    body = body_of(
+        elements,
+        plies,
+        bars,
+        zones_of(layout, mesh, elements),
+        bends,
+        mesh.nodes,
+        points + _imperfection(layout, mesh),
+        arms,
+        equations,
+    )
 
     beam, loading = equations[-1], layout.loading
     system = system_of(body, beam[: 2 if bends else 1], layout.settings.mesh)
@@ -133,7 +144,7 @@ def _imperfection(layout: Layout, mesh: Mesh) -> Array:
 
 
 def body_of(
-    elements: np.ndarray, plies: np.ndarray, bars: np.ndarray, bends: bool,
+    elements: np.ndarray, plies: np.ndarray, bars: np.ndarray, near: np.ndarray, bends: bool,
     nodes: Indices, points: Array, arms: Array, equations: Indices,
 ) -> Body:  # fmt: skip
     """Unloaded elements on any supports. Nodes with an arm move with a rigid body, whose equations they share."""
@@ -148,7 +159,7 @@ def body_of(
         )
     count = len(elements)
     body = Body(
-        elements, plies, virgin_points(plies), bars, bends, slots, operators,
+        elements, plies, virgin_points(plies), bars, near, bends, slots, operators,
         nodes.astype(np.int64), np.stack([points, arms], axis=1), equations, np.zeros((len(points), 7, 3)),
         np.zeros((count, SHELL_STRAINS)), np.zeros((count, SHELL_STRAINS)),
         np.zeros((count, len(section.STATE))), np.zeros(SCRATCH),

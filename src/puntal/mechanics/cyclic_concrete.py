@@ -20,40 +20,43 @@ EARLY_SHARE = 0.1
 """The share of the section where debris and asperities touch before a crack has closed."""
 EARLY_CONTACT = 0.35
 """They touch once the crack is back to this fraction of its opening."""
-LEAST_WEAKENING = 0.4
-"""The least share of its strength that concrete keeps when cracked sideways."""
+CRACKED_STRUT, LEAST_WEAKENING = 0.27, 0.4
+"""How fast concrete weakens when cracked sideways, and the least share of its strength that it keeps."""
 INTERLOCK = 0.4
 """A cracked shell keeps this share of its transverse shear stiffness, times cracking strain over crack strain.
 
 The law and its factor are Al-Mahaidi's (1979).
 """
 
-_YIELDED = 0.002  # a crack strain beyond which the bars across it have yielded, and its faces no longer match
 _LEAST_STIFFNESS = 1e-4  # of the modulus; it affects only the iteration matrix
 _JUST_BEYOND = 1 + 1e-9  # so that a point left where it was counts as unloading
 
 
-def _record(names: str) -> np.dtype:
+def record(names: str) -> np.dtype:
     return np.dtype([(name, float) for name in names.split()], align=True)
 
 
-CONCRETE = _record(
+CONCRETE = record(
     "depth share modulus poisson fc ft cracking decay linear peak spent offsets early_share early_contact weakest "
-    "interlock spent_held spent_loose loosening band wear shear_wear skewed keeps_energy "
+    "interlock spent_held spent_loose loosening band wear shear_wear skewed damages "
     "friction worn_friction grinding"
 )
 """One ply of an element: where it lies, and its constants. ``linear``, ``peak`` and ``spent`` fix the parabola."""
 
-POINT = _record(
+POINT = record(
     "offset_x offset_y offset_xy debris_x debris_y debris_xy opened_1 secant_1 opened_2 secant_2 "
     "crushed plastic reloading weakening poisson debris_strength opening cos2 sin2 "
     "skew shear travel shear_travel stretch friction slip slid"
 )
 """The history of one point. ``opened`` and ``crushed`` are the largest strains; ``opening`` is the crack's now.
 
-``travel`` and ``shear_travel`` sum the changes of ``skew`` and ``shear`` while a crack is open. ``stretch`` lengthens
-the falling branch of a weakened strut. The last three are those of ``cyclic_sliding``.
+``cyclic_damage`` sums the changes of ``skew`` and ``shear`` in ``travel`` and ``shear_travel``, and lengthens the
+falling branch of a weakened strut by ``stretch``. The last three are those of ``cyclic_sliding``.
 """
+
+
+def peak_strain(fc: KernelValue, modulus: KernelValue) -> KernelValue:
+    return 5 * fc / (3 * modulus)
 
 
 def concrete(
@@ -65,14 +68,15 @@ def concrete(
     gf: float,
     band: KernelValue,
     offsets: bool,
+    least_peak: KernelValue = 0.0,
 ) -> np.ndarray:
-    """The constants of plies whose crack band is ``band`` wide."""
+    """The constants of plies whose crack band is ``band`` wide, and whose peak strain is at least ``least_peak``."""
     law = np.zeros(np.shape(band), CONCRETE)
     law["modulus"], law["poisson"], law["fc"], law["ft"] = modulus, poisson, fc, ft
     law["cracking"] = ft / modulus
     law["decay"] = gf / (band * ft) - ft / (2 * modulus)  # the whole area, elastic part included, is gf / band
     law["linear"] = fc / (3 * modulus)
-    law["peak"] = 5 * law["linear"]
+    law["peak"] = np.maximum(peak_strain(fc, modulus), least_peak)
     law["spent"] = law["peak"] + 1.5 * gc / (band * fc)
     law["spent_held"] = law["spent_loose"] = law["spent"]
     law["loosening"], law["band"] = 1.0, band
@@ -101,8 +105,9 @@ def softened(law: Any, point: Any, shortening: float) -> float:
 def _parabola(law: Any, point: Any, shortening: float) -> tuple[float, float]:
     """Stress and slope beyond the linear third, as magnitudes."""
     if shortening <= law.peak:
-        r = (shortening - law.linear) / (law.peak - law.linear)
-        return law.fc * (1 / 3) * (1 + 4 * r - 2 * r * r), law.modulus * (1 - r)
+        rise = law.peak - law.linear
+        r = (shortening - law.linear) / rise
+        return law.fc * (1 / 3) * (1 + 4 * r - 2 * r * r), law.fc * (4 / 3) * (1 - r) / rise
     q = softened(law, point, shortening)
     return law.fc * (1 - q * q), 0.0
 
@@ -247,6 +252,12 @@ def loosen(law: Any, buckling: float) -> None:
 
 
 @inlined
+def weakened(law: Any, across: float, rate: float) -> float:
+    """Vecchio and Collins (1993), from the strain now across the strut: a crack that has closed weakens nothing."""
+    return max(1 / (1 + rate * max(across / law.peak - 0.37, 0.0)), law.weakest)
+
+
+@inlined
 def remember(law: Any, point: Any, x: float, y: float, xy: float) -> None:
     """Make these strains part of the point's history."""
     e1, e2, cos2, sin2 = _principal(x - point.offset_x, y - point.offset_y, xy - point.offset_xy)
@@ -257,10 +268,6 @@ def remember(law: Any, point: Any, x: float, y: float, xy: float) -> None:
     if e2 > point.opened_2:
         point.opened_2, point.secant_2 = e2 * _JUST_BEYOND, _exponential(law, e2) / e2
     point.opening, point.cos2, point.sin2 = max(e1, 0.0) * (1 - point.secant_1 / law.modulus), cos2, sin2
-    if point.opening > _YIELDED:
-        point.travel += abs(x - y - point.skew)
-        point.shear_travel += abs(xy - point.shear)
-    point.skew, point.shear = x - y, xy
     if law.early_share > 0:
         _move_debris(law, point, _debris_strains(point, x, y, xy, _tensor(shift1, shift2, cos2, sin2)))
 
@@ -277,15 +284,7 @@ def remember(law: Any, point: Any, x: float, y: float, xy: float) -> None:
     left = _parabola(law, point, point.crushed)[0]
     point.reloading = left / (point.crushed - point.plastic)
 
-    # Vecchio and Collins (1993), from the strain now across the strut: a crack that has closed weakens nothing.
-    # A crack that is skew to the bars must also slip to load them, which weakens the strut sooner.
-    rate = 0.27 + law.skewed * sin2**4
-    point.weakening = max(1 / (1 + rate * max(e1 / law.peak - 0.37, 0.0)), law.weakest)
-    if law.keeps_energy and point.crushed <= law.peak:  # a weaker strut crushes further, and so still dissipates Gc
-        point.stretch = 1 / point.weakening
-    # Cracks that open, close and slip grind their faces. Travel in one direction, as in a pushover, does not count.
-    cycled = law.wear * max(point.travel - point.opened_1 - point.crushed, 0.0)
-    point.weakening /= 1 + cycled + law.shear_wear * max(point.shear_travel - abs(xy), 0.0)
+    point.weakening = weakened(law, e1, CRACKED_STRUT)
     left = law.fc if point.crushed <= law.peak else left
     point.debris_strength = point.weakening * left
     intact = point.secant_1 / law.modulus * left / law.fc

@@ -4,7 +4,8 @@ from puntal.fem.analysis import Progress
 from puntal.fem.fit import Fit, fit
 from puntal.fem.history import Cycle
 from puntal.fem.model import WallModel
-from puntal.fem.results import Event, Frame, Simulation
+from puntal.fem.response import Frame
+from puntal.fem.results import Event, Simulation
 from puntal.simulation.analyses import AnyWall, Record, mesh_study, simulate
 from puntal.simulation.gallery import figures
 from puntal.simulation.outcome import WallOutcome, run_wall

@@ -15,7 +15,8 @@ from puntal.drawing.sheets import ChartSheet
 from puntal.drawing.to_svg import ticks, to_svg
 from puntal.fem.fit import RATINGS
 from puntal.fem.model import layout_of
-from puntal.fem.results import EVENTS, STATUSES, Frame, Simulation
+from puntal.fem.response import Frame
+from puntal.fem.results import EVENTS, STATUSES, Simulation
 
 DRIFT, HEIGHT = Text("drift", "deriva"), Text("height", "altura")
 _DISPLACEMENT, _FORCE = Text("displacement", "desplazamiento"), Text("lateral force", "fuerza lateral")

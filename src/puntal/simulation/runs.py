@@ -18,7 +18,8 @@ from puntal.core.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STIFFNESS, D
 from puntal.fem.diagnosis import Signs
 from puntal.fem.model import layout_of
 from puntal.fem.reliability import compare_failures
-from puntal.fem.results import Estimate, Frame, Geometry, Response, Simulation
+from puntal.fem.response import Frame, Geometry, Response
+from puntal.fem.results import Estimate, Simulation
 from puntal.simulation import paraview
 from puntal.simulation.wall_file import parse_wall
 from puntal.version import __version__

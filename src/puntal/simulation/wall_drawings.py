@@ -12,7 +12,8 @@ from puntal.drawing.chart import Axis, Chart, Line, Mark, Points, Polygons, Segm
 from puntal.drawing.palette import COOL, FAINT, GREY, INK, RED, SKY, WARM, ColourScale, to_rgb
 from puntal.drawing.sheets import ChartSheet
 from puntal.drawing.to_svg import to_svg
-from puntal.fem.results import Frame, Simulation
+from puntal.fem.response import Frame
+from puntal.fem.results import Simulation
 from puntal.simulation.plots import HEIGHT
 
 VISIBLE_CRACK = 0.05  # mm: finer cracks can't be seen on a real wall either
