@@ -1,15 +1,14 @@
 """The bundled walls against their tests, and how much the model's choices matter.
 
-    python benchmarks/fem_accuracy.py [records] [options] [meshes] [cracks] [flanged] [strips] [walls]
+    python benchmarks/fem_accuracy.py [records] [options] [meshes] [cracks] [flanged] [strips]
 
-With no names it runs every part, in about twenty minutes. Most of that is ``walls``, which runs fem_walls.py.
+With no names it runs every part, in about ten minutes.
 """
 
 import sys
 from pathlib import Path
 from typing import Any
 
-import fem_walls
 import numpy as np
 
 from puntal import Simulation, read_wall, simulate
@@ -120,12 +119,8 @@ def strips() -> None:
             )
 
 
-def walls() -> None:
-    fem_walls.main(())
-
-
 if __name__ == "__main__":
-    for part in (records, options, meshes, cracks, flanged, strips, walls):
+    for part in (records, options, meshes, cracks, flanged, strips):
         if len(sys.argv) == 1 or part.__name__ in sys.argv:
             print(f"\n{part.__name__}")
             if part in (records, options, meshes) and not RECORDS.exists():

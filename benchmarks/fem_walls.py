@@ -1,101 +1,136 @@
-"""Tested walls, simulated from their rows with one set of constants.
+"""Tested walls, simulated from their rows with the constants that ship.
 
-    python benchmarks/fem_walls.py [chosen] [left_out] [bundled] [halved]
+    python benchmarks/fem_walls.py [drifts] [bundled] [further] [halved]
 
-The constants were chosen on every second research group in alphabetical order, and the others were left out. With no
-names it runs every part, in about a quarter of an hour; ``halved`` takes most of that.
+The walls of ``drifts`` helped to choose the constants; fem_constants.py scores them with their groups left out. With no
+names it runs every part, in about half an hour of one processor.
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from multiprocessing import get_context
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
 
-from puntal import Simulation, WallModel, simulate
+from puntal import PuntalError, Simulation, WallModel, simulate
 from puntal.fem.diagnosis import SHEAR_FAILURES
 from puntal.tables import read_members
 
-TESTS = Path(__file__).parents[2] / "shared" / "data" / "outside" / "ductility" / "wall-drifts.csv"
+OUTSIDE = Path(__file__).parents[2] / "shared" / "data" / "outside"
+TESTS = OUTSIDE / "ductility" / "wall-drifts.csv"
 
 
-def models(table: str | Path, least_thickness: float = 0) -> Iterator[WallModel]:
-    group = read_members(table).groups[0]
-    for row in np.argwhere(group.members.thickness >= least_thickness):
-        yield WallModel.from_row(group.members.take(row), group.notes.take(row))
+@cache
+def _walls(table: str | Path) -> Any:
+    return read_members(table).groups[0]
 
 
-def tests() -> list[tuple[dict, WallModel]]:
-    rows = pl.read_csv(TESTS, infer_schema_length=None)
-    rows = rows.with_columns(left_out=pl.col("source").is_in(sorted(set(rows["source"]))[::2]))
-    return list(zip(rows.iter_rows(named=True), models(TESTS), strict=True))
+def model_at(table: str | Path, index: int) -> WallModel:
+    walls, row = _walls(table), np.array([index])
+    return WallModel.from_row(walls.members.take(row), walls.notes.take(row))
+
+
+@cache
+def tests() -> pl.DataFrame:
+    return pl.read_csv(TESTS, infer_schema_length=None)
+
+
+def test_at(index: int) -> tuple[dict, WallModel]:
+    return tests().row(index, named=True), model_at(TESTS, index)
 
 
 def scored(test: dict, run: Simulation) -> dict:
     """A wall that never fails counts at the largest drift that it reached."""
-    drift = 100 * (run.failure_drift or np.abs(run.drift).max()) / test["drift_test [%]"]
-    peak = run.strength / 1e3 / test["v_test [kN]"]
-    print(
-        f"{test['id']:4} {test['source'][:22]:22} peak {peak:.2f}, drift {drift:.2f} ({test['drift_kind']}); "
-        f"{test['observed_failure']}: {run.failure}; {run.unconverged_before_failure} unconverged; {run.seconds:.1f} s",
-        flush=True,
-    )
-    found = {"drift": drift, "peak": peak, "failed": bool(run.failure), "shear": run.failure in SHEAR_FAILURES}
-    return found | {"measured": test["drift_kind"] == "measured", "observed": test["observed_failure"]}
+    return {name: test[name] for name in ("id", "source", "drift_kind", "observed_failure")} | {
+        "drift": 100 * (run.failure_drift or np.abs(run.drift).max()) / test["drift_test [%]"],
+        "peak": run.strength / 1e3 / test["v_test [kN]"],
+        "failure": run.failure or "",
+        "unconverged": run.unconverged_before_failure,
+    }
 
 
-def report(left_out: bool) -> None:
-    found = pl.DataFrame([scored(test, simulate(model)) for test, model in tests() if test["left_out"] == left_out])
-    peak = found["peak"].to_numpy()
-    print(f"{len(found)} walls: peak {peak.mean():.3f}, COV {peak.std(ddof=1) / peak.mean():.3f}")
-    print(f"failure found in {found['failed'].sum()}")
-    for name, rows in (("that lost a fifth of their strength", found.filter("measured")), ("in all", found)):
+def _scatter(peaks: np.ndarray) -> str:
+    return f"{len(peaks)} walls: peak {peaks.mean():.3f}, COV {peaks.std(ddof=1) / peaks.mean():.3f}"
+
+
+def report(found: pl.DataFrame) -> None:
+    with pl.Config(tbl_rows=-1, tbl_cols=-1, tbl_width_chars=160, float_precision=2):
+        print(found)
+    print(f"{_scatter(found['peak'].to_numpy())}; failure found in {(found['failure'] != '').sum()}")
+    for name, rows in (("that lost a fifth of their strength", found.filter(drift_kind="measured")), ("in all", found)):
         drift = rows["drift"].to_numpy()
         low, high = np.quantile(1 / drift, [0.05, 0.95])
         print(f"{len(rows)} {name}: drift {np.median(drift):.3f}, SD of its log {np.log(drift).std(ddof=1):.3f}")
         print(f"    nine in ten failed at {low:.2f} to {high:.2f} times the model's drift")
-    for name, rows in (("without", found.filter(pl.col("observed") != "flexure-shear")), ("with", found)):
-        right = (rows["shear"] == (rows["observed"] == "shear")).sum()
+    for name, rows in (("without", found.filter(pl.col("observed_failure") != "flexure-shear")), ("with", found)):
+        right = (rows["failure"].is_in(SHEAR_FAILURES) == (rows["observed_failure"] == "shear")).sum()
         print(f"shear told from flexure in {right} of {len(rows)}, {name} flexure-shear as flexure")
 
 
-def chosen() -> None:
-    report(left_out=False)
+def _score(index: int) -> dict:
+    test, model = test_at(index)
+    return scored(test, simulate(model))
 
 
-def left_out() -> None:
-    report(left_out=True)
+def drifts(pool: ProcessPoolExecutor) -> None:
+    report(pl.DataFrame(list(pool.map(_score, range(len(tests()))))))
 
 
-def bundled() -> None:
+def _pushed(table: str | Path, index: int) -> float:
+    push = {"kind": "pushover", "drifts": 0.02, "until_failure": True}
+    try:
+        return simulate(model_at(table, index).replace({"protocol": push})).strength / _walls(table).measured[0][index]
+    except PuntalError as error:
+        print(f"row {index + 1} is refused: {error}")
+        return np.nan
+
+
+def _push_all(pool: ProcessPoolExecutor, table: str | Path) -> None:
+    walls = _walls(table)
+    rows = np.flatnonzero((walls.members.thickness >= 70) & (walls.notes.status() == 0))
+    peaks = np.array(list(pool.map(_pushed, [table] * len(rows), rows)))
+    print(_scatter(peaks[~np.isnan(peaks)]))
+
+
+def bundled(pool: ProcessPoolExecutor) -> None:
     """The bundled squat walls at least 70 mm thick, pushed to 2 %."""
-    group, push = read_members("walls").groups[0], {"kind": "pushover", "drifts": 0.02, "until_failure": True}
-    ratios = np.array([
-        simulate(model.replace({"protocol": push})).strength / measured
-        for model, measured in zip(models("walls", 70), group.measured[0][group.members.thickness >= 70], strict=True)
-    ])  # fmt: skip
-    print(f"{len(ratios)} walls: peak {ratios.mean():.3f}, COV {ratios.std(ddof=1) / ratios.mean():.3f}")
+    _push_all(pool, "walls")
 
 
-def halved() -> None:
-    """Every eighth wall."""
-    changes = []
-    for test, model in tests()[3::8]:
-        coarse, fine = simulate(model), simulate(model.replace({"analysis.mesh": model["analysis.mesh"] / 2}))
-        changes.append((fine.failure_drift or np.inf) / (coarse.failure_drift or np.inf) - 1)
-        print(f"{test['id']:4} drift {changes[-1]:+.0%}, peak {fine.strength / coarse.strength - 1:+.1%}", flush=True)
+def further(pool: ProcessPoolExecutor) -> None:
+    """The same for the squat and the slender walls compiled by M. Tan."""
+    _push_all(pool, OUTSIDE / "walls.csv")
+    _push_all(pool, OUTSIDE / "ductility" / "slender-walls.csv")
+
+
+def _halve(index: int) -> float:
+    test, model = test_at(index)
+    coarse, fine = simulate(model), simulate(model.replace({"analysis.mesh": model["analysis.mesh"] / 2}))
+    change = (fine.failure_drift or np.inf) / (coarse.failure_drift or np.inf) - 1
+    print(f"{test['id']:4} drift {change:+.0%}, peak {fine.strength / coarse.strength - 1:+.1%}", flush=True)
+    return change
+
+
+def halved(pool: ProcessPoolExecutor) -> None:
+    """Every fourth wall."""
+    changes = np.array(list(pool.map(_halve, range(len(tests()))[::-4])))
     print(f"the drift at failure moves by under 15 % in {np.sum(np.abs(changes) < 0.15)} of {len(changes)}")
 
 
 def main(names: Sequence[str]) -> None:
-    for part in (chosen, left_out, bundled, halved):
-        if not names or part.__name__ in names:
-            print(f"\n{part.__name__}")
-            if part is bundled or TESTS.exists():
-                part()
-            else:
-                print("skipped: these tests are not distributed with the project")
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        for part in (drifts, bundled, further, halved):
+            if not names or part.__name__ in names:
+                print(f"\n{part.__name__}")
+                if part is bundled or TESTS.exists():
+                    part(pool)
+                else:
+                    print("skipped: these tests are not distributed with the project")
 
 
 if __name__ == "__main__":
