@@ -6,6 +6,7 @@ from support.fem_rigs import Rig, X, Z, plain_wall
 
 from puntal import Wall, WallModel, read_wall, simulate
 from puntal.fem import constants
+from puntal.fem.diagnosis import Signs, diagnose
 from puntal.fem.fit import Fit
 from puntal.fem.history import strength_loss
 from puntal.fem.mesh import mesh_of
@@ -82,6 +83,23 @@ def test_a_wall_fails_by_its_weakest_part_and_the_run_stops_soon_after(fields, f
     assert (run.failure, run.status, run.planned_steps) == (failure, "complete", run.steps)
     assert np.abs(run.drift).max() < max(1.5 * run.failure_drift, 0.0151)
     assert run.failure_drift_range[0] < run.failure_drift < run.failure_drift_range[1]
+
+
+@pytest.mark.parametrize(
+    ("groups", "named"),
+    [({}, ("crushing", None)), ({"end-buckling": (10, "ends")}, ("crushing", None)),
+     ({"end-buckling": (8, "ends")}, ("bar-buckling", "ends"))],
+)  # fmt: skip
+def test_buckled_web_bars_are_not_blamed_for_a_crushed_end(groups, named):
+    signs = Signs(*np.zeros((3, 11)), {"bar-buckling": (8, "web")} | groups)
+    assert diagnose({"bar-buckling": 8, "crushing": 9}, 10, np.arange(11.0), signs) == named
+
+
+def test_an_untied_end_buckles_at_its_own_bars():
+    bars = {"bars_v": "2Ø8@20 cm", "bars_h": "2Ø8@20 cm", "boundary_bars": "4Ø10"}
+    wall = Wall(height=3000, length=1200, thickness=150, fc=25, axial_load=700e3, **STEEL, **bars)
+    run = simulate(WallModel.from_wall(wall).replace({"analysis.mesh": 200}))
+    assert run.signs.bar_groups["end-buckling"][1] in ("left", "right")
 
 
 def test_orduzs_settings_leave_every_addition_out():

@@ -35,14 +35,18 @@ class Signs(NamedTuple):
     widening: Array
     """The largest mean strain along the wall at any level."""
     bar_groups: Mapping[str, tuple[int, str]]
-    """The step and the group of the first ``bar-buckling``, ``fracture`` of a vertical bar and ``horizontal`` one."""
+    """The step and the group of the first ``bar-buckling``, ``end-buckling`` (of a bar at the wall's end), ``fracture``
+    of a vertical bar and that of a ``horizontal`` one."""
 
 
-def _buckling_led(steps: Mapping[str, int], sway: Array) -> bool:
-    """Whether bars buckled and crushing, if any, soon followed. Untied bars buckle long before their end gives way."""
-    buckled, crushed = steps.get("bar-buckling"), steps.get("crushing")
-    if buckled is None or crushed is None:
-        return buckled is not None
+def _buckling_led(steps: Mapping[str, int], sway: Array, signs: Signs) -> bool:
+    """Whether bars buckled with no crushing, or an end's bars did and crushing soon followed.
+
+    Untied bars buckle long before their end gives way, and the web's bars don't bring an end down.
+    """
+    if (crushed := steps.get("crushing")) is None:
+        return "bar-buckling" in steps
+    buckled, _ = signs.bar_groups.get("end-buckling", (crushed, ""))
     return buckled < crushed and bool(sway[: buckled + 1].max() > _SOON * sway[: crushed + 1].max())
 
 
@@ -69,8 +73,8 @@ def diagnose(steps: Mapping[str, int], failed: int, sway: Array, signs: Signs | 
         return "crushing", None
     if "fracture" in groups:
         return "fracture", groups["fracture"]
-    if _buckling_led(before, sway):
-        return "bar-buckling", groups.get("bar-buckling")
+    if _buckling_led(before, sway, signs):
+        return "bar-buckling", groups.get("end-buckling", groups.get("bar-buckling"))
     if "crushing" in before:
         return "crushing", None
     if "fracture" in signs.bar_groups:  # bars that are necking weaken the wall just before they break

@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 
-from puntal.core.arrays import Array, Indices
+from puntal.core.arrays import Array, Indices, Mask
 from puntal.fem import history
 from puntal.fem.diagnosis import Signs
 from puntal.fem.model import WallModel
@@ -30,6 +30,7 @@ _DAMAGE = {
 _SLIP = STATE.index("slip")
 _RECOVERY = 0.015  # up to this drift, a wall that has only cracked may regain its strength
 _FRAMES, _MOST_TURNS = 100, 200
+_END = 0.1  # of the distance between the outermost bars
 
 
 class Recorder:
@@ -46,6 +47,7 @@ class Recorder:
         self._broken = 0
         self.geometry, self.framed = _geometry(structure), _framed_steps(planned)
         self._turns = set(_turning_steps(planned).tolist())
+        self._at_ends = _end_bars(self.geometry, structure.layout.angle)
         self._across, self._thickness = _across(structure)
         self._moved, self._sideways = np.zeros_like(self.geometry.points), np.zeros(len(self.geometry.points))
         self._q, self._state = stepper.q.copy(), structure.body.state.copy()
@@ -81,6 +83,8 @@ class Recorder:
         failed = {}
         if "bar-buckling" in self.firsts and "bar-buckling" not in groups:
             failed["bar-buckling"] = 1 - body.bars["buckled"]
+        if "bar-buckling" in self.firsts and "end-buckling" not in groups:
+            failed["end-buckling"] = self._at_ends & (1 - body.bars["buckled"] > _DAMAGE["bar-buckling"][1])
         if self.stepper.broken > self._broken:
             self._broken, broken, vertical = self.stepper.broken, body.bars["intact"] == 0, self.geometry.bar_vertical
             failed |= {"fracture": broken & vertical, "horizontal": broken & ~vertical}
@@ -137,6 +141,13 @@ def _widening_weights(structure: Structure) -> Array:
     row, angle = structure.body.elements[: len(structure.mesh.strips)], structure.layout.angle
     lengths = row["width"] * np.abs(row["normal_y"] * math.cos(angle) - row["normal_x"] * math.sin(angle))
     return lengths / lengths.sum()
+
+
+def _end_bars(geometry: Geometry, angle: float) -> Mask:
+    """The vertical bars at either end, along the first direction of loading."""
+    along = geometry.bar_ends(geometry.points)[:, 0, :2] @ [math.cos(angle), math.sin(angle)]
+    low, high = along[geometry.bar_vertical].min(), along[geometry.bar_vertical].max()
+    return geometry.bar_vertical & (np.minimum(along - low, high - along) <= _END * (high - low))
 
 
 def _turning_steps(planned: Array) -> Indices:
