@@ -128,7 +128,7 @@ def test_welded_wire_breaks_early():
     run = simulate(wall)
     assert run.failure == "fracture"
     assert 0.002 < run.failure_drift < 0.01
-    assert "lap_slip is not modelled" in str(run.warnings[-1])
+    assert "slip of the laps (lap_slip) is not modelled" in str(run.warnings[-1])
 
 
 @pytest.mark.parametrize(

@@ -51,3 +51,14 @@ def test_a_record_needs_no_protocol_and_a_missed_failure_is_said(table):
     outcome = run_wall(table, ([0, 0.6, 1.2, 1.8, 2.4], [0, 2e5, 3e5, 2e5, 1e5]), row="M1")
     assert outcome.run.test_failure_drift == pytest.approx(1.8 / 1200)
     assert "missed the failure" in str(outcome.warnings[0])
+
+
+def test_a_row_can_be_pushed_over_and_keeps_the_notes_on_its_reading(table):
+    outcome = run_wall(table, row="M1", changes=["protocol.kind=pushover", "analysis.mesh=200 mm"])
+    assert outcome.run.failure and (outcome.run.displacement > 0).all()
+    assert "soon after the wall failed" in str(outcome.run.status_label)
+    assert any("read as 4 bars of 22 mm" in str(note) for note in outcome.notes)
+
+
+def test_a_yield_stress_taken_from_another_is_stored_as_assumed(table):
+    assert "steel.ties.fy" in read_row(table, "M1")["assumed"]

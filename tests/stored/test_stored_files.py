@@ -1,12 +1,13 @@
 """Files as each release wrote them. They must go on opening, so they are never edited."""
 
+import json
 from pathlib import Path
 
 import polars as pl
 import pytest
 
 from puntal import Calibration, read_wall
-from puntal.simulation import read_run
+from puntal.simulation import read_run, summary
 from puntal.tables import assess_table
 
 FIRST = Path(__file__).parent / "format-1"
@@ -34,3 +35,9 @@ def test_a_calibration():
 def test_a_simulations_folder():
     run, written = read_run(FIRST / "run"), pl.read_csv(FIRST / "run" / "response.csv")
     assert run.force / 1e3 == pytest.approx(written["force [kN]"].to_numpy(), rel=1e-4)
+
+
+def test_a_simulation_keeps_the_defaults_that_it_ran_with():
+    written = json.loads((FIRST / "run" / "summary.json").read_text(encoding="utf-8"))
+    now = summary(read_run(FIRST / "run"))
+    assert all(now[name] == written[name] for name in ("defaults", "failure", "failure_drift", "events"))

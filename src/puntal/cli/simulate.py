@@ -42,6 +42,7 @@ Form = Annotated[o.Format, typer.Option("--format", help="Print the events, the 
 _LOG_EVERY = 10.0  # seconds between lines of progress, when there is no terminal for a bar
 
 _STEP = Text("step {step} of {steps}", "paso {step} de {steps}")
+_OPEN_STEP = Text("step {step}, until the wall fails", "paso {step}, hasta que el muro falle")
 _NOTE, _WARNING = Text("note: {note}", "nota: {note}"), Text("warning: {note}", "advertencia: {note}")
 _ONLY_WALLS = Text(
     "a .toml file describes a wall to simulate, not '{kind}'",
@@ -111,6 +112,10 @@ def template(kind: str, output: Path | None, units: System, lang: Language, over
     say(_NEXT(path=str(output)), lang)
 
 
+def _reached(run: "Simulation") -> Text:
+    return _OPEN_STEP(step=run.steps) if run.has_no_set_end else _STEP(step=run.steps, steps=run.planned_steps)
+
+
 @contextmanager
 def _progress(lang: Language) -> Iterator["Progress"]:
     """A bar on a terminal; elsewhere, a line now and then."""
@@ -122,8 +127,8 @@ def _progress(lang: Language) -> Iterator["Progress"]:
             task = bar.add_task("", total=None)
 
             def draw(run: "Simulation") -> None:
-                text = _STEP(step=run.steps, steps=run.planned_steps).render(lang)
-                bar.update(task, description=text, completed=run.steps, total=run.planned_steps)
+                total = None if run.has_no_set_end else run.planned_steps
+                bar.update(task, description=_reached(run).render(lang), completed=run.steps, total=total)
 
             yield draw
         return
@@ -133,7 +138,7 @@ def _progress(lang: Language) -> Iterator["Progress"]:
         nonlocal last
         if time.monotonic() - last >= _LOG_EVERY:
             last = time.monotonic()
-            say(_STEP(step=run.steps, steps=run.planned_steps), lang)
+            say(_reached(run), lang)
 
     yield log
 

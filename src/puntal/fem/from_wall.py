@@ -12,7 +12,7 @@ from puntal.fem.keys import TABLES
 from puntal.fem.protocol import DRIFTS
 from puntal.fem.wall_plan import SIDES, Plan
 from puntal.members import Wall
-from puntal.members.layout import PlacedBar
+from puntal.members.layout import PlacedBar, given_or
 
 WIRE_DRIFTS = (0.0005, 0.001, 0.0015, 0.002, 0.0025, 0.003, 0.0035, 0.004, 0.0045, 0.005, 0.006, *DRIFTS[3:])
 """Wire breaks so early that the usual amplitudes would step over it."""
@@ -36,7 +36,11 @@ def one_row(wall: Wall) -> tuple[Wall, Notes]:
 
 
 def tables_of(row: Wall, notes: Notes) -> dict[str, Any]:
-    return _Translation(row, loaded=not notes.having(Code.ASSUMED, "axial_load").any()).tables
+    tables = _Translation(row, loaded=not notes.having(Code.ASSUMED, "axial_load").any()).tables
+    for field, steel in (("fy_h", "horizontal"), ("fy_t", "ties")):
+        if steel in tables["steel"] and notes.having(Code.ASSUMED, field).any():
+            tables["assumed"].append(f"steel.{steel}.fy")
+    return tables
 
 
 def notes_of(notes: Notes) -> list[Text]:
@@ -84,7 +88,7 @@ class _Translation:
         w = self.w
         ends = [SimpleNamespace(**{k: np.asarray(v).item() for k, v in end._asdict().items()}) for end in row.ends()]
         for end, prefix in zip(ends, _PREFIXES, strict=True):
-            length, width = (_or(getattr(w, f"{prefix}{n}"), getattr(w, n)) for n in _END_SIZES)
+            length, width = (given_or(getattr(w, f"{prefix}{n}"), getattr(w, n)) for n in _END_SIZES)
             end.sized = length > 0
             end.bars = self._of(f"{prefix}boundary_steel")
             end.flange_bars = self._of(f"{prefix}flange_steel")
@@ -106,7 +110,7 @@ class _Translation:
         if math.isnan(w.cover) and w.thickness < 120 and (w.curtains_v > 1 or w.curtains_h > 1 or w.curtains > 1):
             self.assumed.append("wall.cover")
             return w.thickness / 6
-        return _or(w.cover, None)
+        return given_or(w.cover, None)
 
     def _steel(self, name: str) -> str:
         w = self.w
@@ -114,7 +118,7 @@ class _Translation:
         self.tables["steel"][name] = {
             "vertical": {"fy": w.fy_v} | wire,
             "horizontal": {"fy": w.fy_h} | wire,
-            "ends": {"fy": w.fy_boundary, "fu": _or(w.fu_boundary, None)},
+            "ends": {"fy": w.fy_boundary, "fu": given_or(w.fu_boundary, None)},
             "ties": {"fy": w.fy_t},
         }[name]
         return name
@@ -135,7 +139,7 @@ class _Translation:
             self.assumed.append(f"bars.{name}.diameter")
 
     def _curtains(self, given: float) -> int:
-        return int(_or(given, 2 if self.w.thickness >= 120 else 1))
+        return int(given_or(given, 2 if self.w.thickness >= 120 else 1))
 
     def _add_web(self) -> None:
         w, (left, right) = self.w, self.ends
@@ -144,15 +148,15 @@ class _Translation:
         elif w.rho_v:
             whole = not (left.steel or right.steel or any(self.flanged) or left.flange_bars or right.flange_bars)
             place = {} if whole else self.plan.stretch("web", left.length, w.length - right.length)
-            keys = {"ratio": w.rho_v, "diameter": _or(w.bar_diameter_v, _or(w.web_bar_diameter, None))}
-            self._smear("vertical", "vertical", _or(w.curtains_v, w.curtains), keys | place)
+            keys = {"ratio": w.rho_v, "diameter": given_or(w.bar_diameter_v, given_or(w.web_bar_diameter, None))}
+            self._smear("vertical", "vertical", given_or(w.curtains_v, w.curtains), keys | place)
 
     def _add_horizontal(self) -> None:
         w = self.w
         if not w.rho_h:
             return
-        curtains = _or(w.curtains_h, w.curtains)
-        keys = {"ratio": w.rho_h, "diameter": _or(w.bar_diameter_h, _or(w.web_bar_diameter, None))}
+        curtains = given_or(w.curtains_h, w.curtains)
+        keys = {"ratio": w.rho_h, "diameter": given_or(w.bar_diameter_h, given_or(w.web_bar_diameter, None))}
         if w.spacing_h > 0:
             diameter = math.sqrt(4 * w.rho_h * w.thickness * w.spacing_h / self._curtains(curtains) / math.pi)
             keys = {"spacing": w.spacing_h, "diameter": round(diameter, 4)}
@@ -168,7 +172,10 @@ class _Translation:
             if flanged or not all(bar.schematic for bar in end.bars):
                 self._place(side, "ends", end.bars)
             elif end.steel:
-                keys = {"ratio": end.steel / (end.length * end.width), "diameter": _or(w.boundary_bar_diameter, None)}
+                keys = {
+                    "ratio": end.steel / (end.length * end.width),
+                    "diameter": given_or(w.boundary_bar_diameter, None),
+                }
                 smeared[side] = keys | self.plan.stretch(side, *self._zone(side, end.length))
         left, right = ((end.length, end.width, end.steel) for end in self.ends)
         if len(smeared) == 2 and left == right:
@@ -181,9 +188,9 @@ class _Translation:
     def _on_both_faces(self) -> dict[str, float]:
         """Ties or two curtains hold even a thin wall's end bars on both faces, which delays its buckling sideways."""
         w = self.w
-        cover = _or(w.cover, w.thickness / 6) + _or(w.tie_diameter, 6.0)
-        held = self._is_tied or _or(w.curtains_v, w.curtains) > 1
-        fits = w.thickness - 2 * cover >= 2 * _or(w.boundary_bar_diameter, 10.0)
+        cover = given_or(w.cover, w.thickness / 6) + given_or(w.tie_diameter, 6.0)
+        held = self._is_tied or given_or(w.curtains_v, w.curtains) > 1
+        fits = w.thickness - 2 * cover >= 2 * given_or(w.boundary_bar_diameter, 10.0)
         return {"curtains": 2, "cover": cover} if held and fits and self._curtains(math.nan) == 1 else {}
 
     def _zone(self, side: str, length: float) -> tuple[float, float]:
@@ -199,7 +206,9 @@ class _Translation:
         for side, end, flanged in zip(SIDES, self.ends, self.flanged, strict=True):
             if not (self._is_tied and end.bars):
                 continue
-            margin = _or(self.tables["wall"]["cover"] or math.nan, 20.0) + w.tie_diameter + end.bars[0].diameter / 2
+            margin = (
+                given_or(self.tables["wall"]["cover"] or math.nan, 20.0) + w.tie_diameter + end.bars[0].diameter / 2
+            )
             if flanged:
                 places = [bar.y for bar in end.bars]
                 low, high = min(*places, -w.thickness / 2 + margin), max(*places, w.thickness / 2 - margin)
@@ -211,7 +220,7 @@ class _Translation:
                 "steel": self._steel("ties"),
                 "diameter": w.tie_diameter,
                 "spacing": w.tie_spacing,
-                "legs_along" if flanged else "legs_across": _or(w.tie_legs, None),
+                "legs_along" if flanged else "legs_across": given_or(w.tie_legs, None),
                 "fcc": w.fc if w.seismic_hooks == "no" else None,
                 "end": self.plan.named(side).length,
             } | self.plan.stretch(side, *zone)
@@ -232,7 +241,7 @@ class _Translation:
         loading = self.tables["loading"] = {"curvature": w.curvature or None}
         if loaded:
             loading["axial_load"] = w.axial_load
-        span = _or(w.shear_span, None)
+        span = given_or(w.shear_span, None)
         if span is None and abs(w.moment_demand) > 0 and abs(w.shear_demand) > 0:
             span = abs(w.moment_demand / w.shear_demand)
             self.assumed.append("loading.shear_span")
@@ -259,7 +268,3 @@ class _Translation:
             "moment_demand": abs(w.moment_demand) > 0 and not sets_span,
         }
         return [name for name, holds in unused.items() if holds]
-
-
-def _or(value: float, default: Any) -> Any:
-    return default if math.isnan(value) else value

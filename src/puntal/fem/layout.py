@@ -14,7 +14,7 @@ from puntal.core.units import FORCE, LENGTH, RATIO
 from puntal.fem import constants
 from puntal.fem.inputs import Ledger, Table
 from puntal.fem.keys import NAMED, TABLES
-from puntal.fem.omissions import omission_notes
+from puntal.fem.omissions import CAUTION, omission_notes
 from puntal.fem.plan import Segment, read_segments
 from puntal.fem.protocol import check_count, read_turns
 from puntal.fem.reinforcement import Bars, Reinforcer, Zone, gaps_in, protruding, untied_length
@@ -30,17 +30,20 @@ _SNAP_BACK = Text(
 _COARSE = Text(
     "the mesh has only {count} elements along the wall, which overestimates its strength; check it with a mesh study",
     "la malla tiene solo {count} elementos a lo largo del muro, lo que sobrestima su resistencia; refínela",
+    code=CAUTION,
 )
 _THIN_GAP = Text(
     "some vertical bars are missing from {low} to {high}; damage may gather in that thin row of elements and bring "
     "failure early. If they run through it, extend them",
     "faltan barras verticales de {low} a {high}; el daño puede concentrarse en esa fila delgada de elementos y "
     "adelantar la falla. Si las barras la atraviesan, prolónguelas",
+    code=CAUTION,
 )
 _LONG_STEP = Text(
     "each step is a drift of up to {drift}, so events are found late and the loops are rough; shorten protocol.step",
     "cada paso es una deriva de hasta {drift}, así que los eventos se detectan tarde y los ciclos son toscos; "
     "reduzca protocol.step",
+    code=CAUTION,
 )
 _FINE_STEP = 0.002  # of the height: about half the drift at first yield
 _SQUAT = Text(
@@ -48,6 +51,14 @@ _SQUAT = Text(
     "assess",
     "este muro es corto: los ensayados resisten en promedio de 5 a 8 % menos que el modelo, y algunos 40 %; compare "
     "con la mejor estimación",
+    code=CAUTION,
+)
+_SQUAT_WITHOUT_SLIP = Text(
+    "this wall is squat, and without sliding and cyclic damage the model made the squattest tested walls 23 % too "
+    "strong; compare with assess",
+    "este muro es corto, y sin deslizamiento ni daño cíclico el modelo sobrestimó en 23 % los muros ensayados más "
+    "cortos; compare con la mejor estimación",
+    code=CAUTION,
 )
 _WEAK = Text("expected less than a third of fc", "se espera menos de un tercio de fc")
 _NO_BARS = Text("the wall has no vertical bars at its base", "el muro no tiene barras verticales en su base")
@@ -175,7 +186,7 @@ def lay_out(data: Mapping[str, Any]) -> Layout:
     if settings.step > _FINE_STEP * height:
         ledger.notes.append(_LONG_STEP(drift=Amount(settings.step / height, RATIO)))
     if loading.shear_spans[0] / (1 + loading.double_curvature) < 1.5 * _extent(segments):
-        ledger.notes.append(_SQUAT)
+        ledger.notes.append(_SQUAT if settings.sliding and settings.cyclic_damage else _SQUAT_WITHOUT_SLIP)
     notes = tuple(ledger.notes)
     return Layout(
         height, floors, segments, concrete, bars, zones, loading, turns, angle, settings, ledger.defaults, notes

@@ -44,6 +44,7 @@ class WallModel:
         self._data = _checked(tables, plain=True)
         self._layout = lay_out(self._data)
         self._source: tuple[Wall, Notes] | None = None
+        self._remarks: tuple[Text, ...] = ()
         given = [name for name, _, _ in _entries(self._data)]
         for marks in ("assumed", "unverified"):
             for name in self._data.get(marks, ()):
@@ -70,9 +71,13 @@ class WallModel:
         from puntal.fem.from_wall import notes_of, tables_of
 
         model = cls(**tables_of(row, notes), **({"name": name} if name else {}))
-        model._layout = dataclasses.replace(model._layout, notes=(*remarks, *model.notes, *notes_of(notes)))
         model._source = row, notes
-        return model
+        return model._remarked((*remarks, *notes_of(notes)))
+
+    def _remarked(self, remarks: tuple[Text, ...]) -> Self:
+        """With the notes on how its row was read, which its changed copies keep."""
+        self._remarks, self._layout = remarks, dataclasses.replace(self._layout, notes=(*self.notes, *remarks))
+        return self
 
     def __repr__(self) -> str:
         return f"<WallModel {self.name}>"
@@ -123,6 +128,8 @@ class WallModel:
         ``require_units`` refuses a size that has none, as a file does.
         """
         tables = self.to_dict()
+        if self._source and changes.get("protocol.kind", "cyclic") != "cyclic":  # the cycles were ours, not the user's
+            del tables["protocol"]["drifts"], tables["protocol"]["cycles"]
         for name, value in changes.items():
             *path, last = name.split(".")
             table = tables
@@ -138,7 +145,7 @@ class WallModel:
         for marks in ("assumed", "unverified"):
             if marks in tables and marks not in changes:
                 tables[marks] = [name for name in tables[marks] if _holds(tables, name)]
-        return self.from_dict(tables) if require_units else type(self)(**tables)
+        return (self.from_dict(tables) if require_units else type(self)(**tables))._remarked(self._remarks)
 
     def to_dict(self) -> dict[str, Any]:
         """The tables of its wall file, with units; ``from_dict`` takes them back."""
@@ -151,6 +158,13 @@ class WallModel:
 
 def layout_of(model: WallModel) -> Layout:
     return model._layout
+
+
+def with_first_laws(model: WallModel) -> WallModel:
+    """The same file with the defaults that it had before ``sliding`` and ``cyclic_damage``, for a run stored then."""
+    earlier = copy.copy(model)
+    earlier._layout = layout_of(model.replace({"analysis.sliding": False, "analysis.cyclic_damage": False}))
+    return earlier
 
 
 def drawn_from(model: WallModel) -> tuple[Wall, Notes] | None:

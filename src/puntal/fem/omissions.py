@@ -9,6 +9,7 @@ CAUTION = "caution"
 
 _UNSAFE = Text("{name} is not modelled: {why}", "{name} no se modela: {why}", code=CAUTION)
 _HARMLESS = Text("not used in the simulation: {names}", "no se usan en la simulación: {names}")
+_NO_FIELD = {"lap_slip": Text("slip of the laps (lap_slip)", "el deslizamiento de los traslapos (lap_slip)")}
 _CONSEQUENCES = {
     "lap_in_hinge": Text(
         "the bars are continuous, and a real lap may slip, or gather the damage and fail sooner",
@@ -37,6 +38,8 @@ _CONSEQUENCES = {
 
 
 def omission_notes(names: Sequence[str]) -> list[Text]:
-    notes = [_UNSAFE(name=name, why=_CONSEQUENCES[name]) for name in names if name in _CONSEQUENCES]
+    notes = [
+        _UNSAFE(name=_NO_FIELD.get(name, name), why=_CONSEQUENCES[name]) for name in names if name in _CONSEQUENCES
+    ]
     others = [name for name in names if name not in _CONSEQUENCES]
     return notes + ([_HARMLESS(names=", ".join(others))] if others else [])

@@ -1,12 +1,16 @@
 """How far a simulated failure can be trusted, by benchmarks/fem_constants.py, and the warnings that say so."""
 
+from functools import reduce
+
 from puntal.core.text import Amount, Text
-from puntal.core.units import RATIO
+from puntal.core.units import LENGTH, RATIO
+from puntal.fem.model import WallModel, layout_of
 
 DRIFT_RANGE = (0.6, 1.7)
 """With their research group left out, nine tested walls in ten failed between these multiples of the model's drift."""
 CLOSE = 0.2
 """A failure is found if it is within this share of the test's drift."""
+_LONGEST_SPAN = 1.25  # shear span over height; the tested walls reach 1.2
 
 _RANGE = Text(
     "the drift at failure is a rough estimate: nine tested rectangular walls in ten failed at {low} to {high} times "
@@ -15,9 +19,22 @@ _RANGE = Text(
     "veces la del modelo. Su máximo fue en promedio 5 % demasiado alto, con una dispersión de 16 %, y hasta 65 %",
 )
 _SURVIVED = Text(
-    "no failure was found, but one tested wall in twenty failed at under {low} of the drift at which the model does",
-    "no se encontró falla, pero uno de cada veinte muros ensayados falló antes de {low} veces la deriva del modelo",
+    "the model did not fail, but the real wall may: one tested wall in twenty failed at under {low} times the model's "
+    "drift at failure. With no drifts or displacements in the protocol, a run goes on until the wall fails",
+    "el modelo no falló, pero el muro real podría: uno de cada veinte muros ensayados falló antes de {low} veces la "
+    "deriva de falla del modelo. Sin derivas ni desplazamientos en el protocolo, el análisis sigue hasta la falla",
 )
+_UNLIKE = Text(
+    "the range of the drift at failure may not hold: its tests include no wall with {what}",
+    "el rango de la deriva de falla podría no valer: sus ensayos no incluyen muros con {what}",
+)
+_FLANGES, _WIRE = Text("flanges", "alas"), Text("welded wire", "malla electrosoldada")
+_HIGH_LOAD = Text("its load so far above its top", "la carga tan por encima de su borde superior")
+_STOREY = Text(
+    "drifts are those of the lowest {height}, under a load that acts at {span}; the storeys above drift more",
+    "las derivas son las de los primeros {height}, con la carga a {span}; los pisos superiores tienen derivas mayores",
+)
+_EITHER = Text("{first} or {second}", "{first} ni con {second}")
 _UNTESTED = Text(
     "the drift at failure has no range: it was validated only for cyclic runs with the default laws, and without them "
     "it can be over three times a test's",
@@ -48,6 +65,19 @@ def drift_warning(failed: bool, validated: bool) -> Text:
     if not validated:
         return _UNTESTED
     return (_RANGE if failed else _SURVIVED)(low=DRIFT_RANGE[0], high=DRIFT_RANGE[1])
+
+
+def scope_warnings(model: WallModel, ranged: bool) -> list[Text]:
+    """Whose drift it is, and, where it has a range, how the wall differs from the tests behind that."""
+    layout = layout_of(model)
+    span, height = layout.loading.shear_spans[0], layout.loading.gauge_heights[0]
+    storey = span > _LONGEST_SPAN * height
+    wire = any(key.endswith(".kind") and value == "wire" for key, value in model.given().items())
+    found = [_STOREY(height=Amount(height, LENGTH), span=Amount(span, LENGTH))] if storey else []
+    kinds = [text for holds, text in ((not layout.planar, _FLANGES), (wire, _WIRE), (storey, _HIGH_LOAD)) if holds]
+    if ranged and kinds:
+        found.append(_UNLIKE(what=reduce(lambda first, second: _EITHER(first=first, second=second), kinds)))
+    return found
 
 
 def compare_failures(model: float | None, test: float | None) -> str:

@@ -38,6 +38,7 @@ STATUSES = {
     "unconverged": Text("stopped: no equilibrium was found", "detenido: no se encontró equilibrio"),
     "interrupted": Text("interrupted: these are the steps run so far", "interrumpido: estos son los pasos calculados"),
 }  # fmt: skip
+_SPENT = Text("the run ended soon after the wall failed", "el análisis terminó poco después de la falla")
 DAMAGE = ("bar-buckling", "crushing", "fracture", "out-of-plane-buckling")
 _FATAL = ("instability", "strength-loss", "collapse")
 _UNSTABLE = Text(
@@ -58,8 +59,8 @@ _ZERO_AFTER = Text(
     "el ajuste toma fuerza nula en los {count} pasos del registro que no se alcanzaron",
 )
 _UNREACHED = Text(
-    "the wall neither yielded nor failed, so its peaks are not its strength; push it further",
-    "el muro no fluyó ni falló, así que sus máximos no son su resistencia; aumente el desplazamiento",
+    "no vertical bar yielded and the wall did not fail, so its peaks are not its strength; push it further",
+    "no fluyó ninguna barra vertical ni falló el muro, así que sus máximos no son su resistencia; desplácelo más",
 )
 _ACROSS = Text(
     "the peaks are those along the first direction; at right angles to it the force reached {positive} and {negative}",
@@ -132,6 +133,15 @@ class Simulation:
     @property
     def planned_steps(self) -> int:
         return len(self.planned)
+
+    @property
+    def has_no_set_end(self) -> bool:
+        """Whether the run stops soon after the wall fails, so that ``planned_steps`` is only an upper bound."""
+        return self.measured is None and layout_of(self.model).settings.until_failure
+
+    @property
+    def status_label(self) -> Text:
+        return _SPENT if self.status == "complete" and self.has_no_set_end and self.failure else STATUSES[self.status]
 
     @property
     def converged(self) -> Mask:
@@ -322,6 +332,7 @@ class Simulation:
             found.append(reliability.drift_warning(bool(self.failure), self._is_validated))
         elif self.status == "complete":
             found.append(_UNREACHED)
+        found += reliability.scope_warnings(self.model, self.failure_drift_range is not None)
         return (*found, *self._across(), *(note for note in self.model.notes if note.code == CAUTION))
 
     def _across(self) -> list[Text]:

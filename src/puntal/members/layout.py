@@ -95,13 +95,13 @@ def column_layout(column: Member) -> BarLayout:
     steel, areas = c.rho_l * column_section.gross_area(row).item(), _areas(c.bars)
     schematic = not (areas or c.bar_count > 0)
     counts = column_section.bar_counts(row, rounded=True)
-    count = int(_or(counts.bars.item(), max(8, 4 * c.face_bars - 4) if c.face_bars > 0 else 8))
+    count = int(given_or(counts.bars.item(), max(8, 4 * c.face_bars - 4) if c.face_bars > 0 else 8))
     if not areas and steel > 0:
         count += count % 2 if schematic and not c.diameter > 0 else 0
         areas = [steel / count] * count
-    diameter = max(_or(c.bar_diameter, 0.0), _diameter(areas))
-    cover = _or(c.cover, min(_COLUMN_COVER, 0.1 * min(c.depth, c.width)))
-    inset = cover + _or(c.tie_diameter, 0.0) + diameter / 2
+    diameter = max(given_or(c.bar_diameter, 0.0), _diameter(areas))
+    cover = given_or(c.cover, min(_COLUMN_COVER, 0.1 * min(c.depth, c.width)))
+    inset = cover + given_or(c.tie_diameter, 0.0) + diameter / 2
     if c.diameter > 0:
         outline: list[Point] = _ring(c.diameter / 2, _CIRCLE_CORNERS)
         places = _ring(c.diameter / 2 - inset, len(areas))
@@ -109,7 +109,7 @@ def column_layout(column: Member) -> BarLayout:
     else:
         x, y = c.width / 2, c.depth / 2
         outline = [(-x, -y), (x, -y), (x, y), (-x, y)]
-        face = min(int(_or(c.face_bars, math.ceil(len(areas) / 4) + 1)), len(areas) // 2)
+        face = min(int(given_or(c.face_bars, math.ceil(len(areas) / 4) + 1)), len(areas) // 2)
         if math.isnan(c.face_bars):
             face = max(min(face, int((2 * (x - inset)) / max(diameter, 1)) + 1), 2)
         places = _perimeter(x - inset, y - inset, face - 2, len(areas) - 2 * face) if areas else []
@@ -137,13 +137,13 @@ def _end_bars(w: SimpleNamespace, end: Any, side: str) -> tuple[list[PlacedBar],
         count = max(round(end.steel / bar_area(usual)), 1 if w.boundary_bar_diameter > 0 else 4)
         areas = [end.steel / count] * count
     length, (low, high), diameter = end.length, _across(w, end), _diameter(areas)
-    tie, cover = _or(w.tie_diameter, 0.0), _or(w.cover, min(_WALL_COVER, w.thickness / 6))
+    tie, cover = given_or(w.tie_diameter, 0.0), given_or(w.cover, min(_WALL_COVER, w.thickness / 6))
     if end.flange_steel > 0:  # the overhangs have bars of their own, so these gather where the web meets the flange
         full, (low, high) = (low, high), (-w.thickness / 2, w.thickness / 2)
         while room_around(length, high - low, diameter or 1, cover + tie) < len(areas) and (low, high) != full:
             low, high = max(low - diameter, full[0]), min(high + diameter, full[1])
     if areas and room_around(length, high - low, diameter, cover + tie) < len(areas):
-        cover = _or(w.cover, min(cover, LEAST_COVER))
+        cover = given_or(w.cover, min(cover, LEAST_COVER))
         while end.width == w.thickness and length < 0.49 * w.length:
             if room_around(length, high - low, diameter, cover + tie) >= len(areas):
                 break
@@ -166,7 +166,7 @@ def _flange_bars(w: SimpleNamespace, end: Any, side: str, zone: Point, cover: fl
     reading, reach = reading_of(MESH_OR_COUNTED, text), sum(stop - start for start, stop in spans)
     curtains = 2 if end.length >= _TWO_CURTAINS_FROM else 1
     if reading.spacing > 0:
-        curtains = int(_or(reading.count, _or(w.curtains, curtains)))
+        curtains = int(given_or(reading.count, given_or(w.curtains, curtains)))
         areas = [reading.area] * curtains * max(round(reach / reading.spacing), 1)
     else:
         areas = [area for _, area in reading.bars]
@@ -186,12 +186,12 @@ def _web_bars(w: SimpleNamespace, start: float, stop: float) -> list[PlacedBar]:
     """At their spacing, centred between the end zones."""
     if not w.rho_v > 0:
         return []
-    curtains = int(_or(w.curtains_v, _or(w.curtains, 2 if w.thickness >= _TWO_CURTAINS_FROM else 1)))
+    curtains = int(given_or(w.curtains_v, given_or(w.curtains, 2 if w.thickness >= _TWO_CURTAINS_FROM else 1)))
     schematic = math.isnan(w.spacing_v) or (math.isnan(w.curtains_v) and math.isnan(w.curtains))
-    count = max(round((stop - start) / _or(w.spacing_v, min(_SPACING, 2 * w.thickness))), 1)
+    count = max(round((stop - start) / given_or(w.spacing_v, min(_SPACING, 2 * w.thickness))), 1)
     spacing = (stop - start) / count if schematic else w.spacing_v
     area = w.rho_v * w.thickness * spacing / curtains
-    outside = _or(w.cover, min(_WALL_COVER, w.thickness / 6)) + _or(w.bar_diameter_h, 0.0)
+    outside = given_or(w.cover, min(_WALL_COVER, w.thickness / 6)) + given_or(w.bar_diameter_h, 0.0)
     diameter = _diameter([area])
     lines = _lines(max(w.thickness / 2 - outside - diameter / 2, (curtains - 1) * diameter / 2), curtains)
     places = [(start + stop) / 2 + spacing * (index - (count - 1) / 2) for index in range(count)]
@@ -259,5 +259,5 @@ def _diameter(areas: Sequence[float]) -> float:
     return math.sqrt(4 * max(areas, default=0.0) / math.pi)
 
 
-def _or(value: float, default: float) -> float:
+def given_or(value: float, default: Any) -> Any:
     return default if math.isnan(value) else value

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from puntal.core.notes import Code, Status
 from puntal.core.text import Amount, Language, Text, Verbatim
 from puntal.core.units import FORCE, LENGTH, NUMBER, RATIO, System
@@ -30,6 +32,18 @@ _RAN = Text(
 )
 _PEAKS = Text("Peaks: {positive} and {negative}", "Máximos: {positive} y {negative}")
 _FAILED = Text("Failure: {mode}, after a drift of {drift}", "Falla: {mode}, tras una deriva de {drift}")
+_BETWEEN = Text(
+    "The force was already 20 % down at {loss}; the envelope between two amplitudes loses that much at {drift}",
+    "La fuerza ya había caído un 20 % al {loss}; la envolvente entre dos amplitudes pierde ese tanto al {drift}",
+)
+_EARLIER = Text(
+    "The force was 20 % down at {loss}, after the wall had reached {drift} in an earlier cycle",
+    "La fuerza había caído un 20 % al {loss}, después de que el muro alcanzara {drift} en un ciclo anterior",
+)
+_FINER_UNCONVERGED = Text(
+    "with the mesh of {size}, {count} {count:step|steps} did not converge",
+    "con la malla de {size}, {count} {count:paso no convergió|pasos no convergieron}",
+)
 _RANGE = Text(
     "By tested walls, the real drift at failure is likely between {low} and {high}",
     "Según los muros ensayados, la deriva de falla real estaría entre {low} y {high}",
@@ -58,6 +72,7 @@ _MESH = Text(
     "Mesh of {size}: {elements} elements, peak {peak} ({change} %). {failure}",
     "Malla de {size}: {elements} elementos, máximo {peak} ({change} %). {failure}",
 )
+_SAME_DRIFT = 1e-4  # drifts are shown to this
 _TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".json")
 _HEADERS = (
     (Text("event", "evento"), NUMBER),
@@ -96,7 +111,12 @@ class WallOutcome:
 
     @property
     def warnings(self) -> tuple[Text, ...]:
-        return self.run.warnings
+        finer = (
+            _FINER_UNCONVERGED(size=Amount(run.model["analysis.mesh"], LENGTH), count=run.unconverged_steps)
+            for run in self.runs[1:]
+            if run.unconverged_steps
+        )
+        return (*self.run.warnings, *finer)
 
     @property
     def interrupted(self) -> bool:
@@ -152,8 +172,12 @@ class WallOutcome:
 
 
 def drift_remarks(run: Simulation) -> list[Text]:
-    """What to set beside the drift at failure: its range, the estimate of ``assess``, and the test's own."""
+    """What to set beside the drift at failure: its origin and range, the estimate of ``assess``, and the test's own."""
     found = []
+    loss, failed = run.event("strength-loss"), run.failure_drift or 0
+    if loss and loss.step == run.failure_step and failed > abs(loss.drift) + _SAME_DRIFT:
+        reached = np.hypot(*run.drift_xy[: loss.step].T).max() >= failed - 1e-9
+        found.append((_EARLIER if reached else _BETWEEN)(loss=as_drift(abs(loss.drift)), drift=as_drift(failed)))
     if drifts := run.failure_drift_range:
         found.append(_RANGE(low=as_drift(drifts[0]), high=as_drift(drifts[1])))
     if estimate := run.estimate:

@@ -9,7 +9,7 @@ from puntal.core.arrays import Array
 from puntal.core.style import Style
 from puntal.core.text import Amount, Language, Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, RATIO, STIFFNESS, Dimension, System
-from puntal.drawing.chart import MARKERS, Axis, Chart, Line, Mark, Points, Polygons, rectangles
+from puntal.drawing.chart import DASHED, MARKERS, Axis, Chart, Line, Mark, Points, Polygons, rectangles
 from puntal.drawing.palette import BLUE, COLOURS, GREY, INK, ORANGE, RED, nth_colour
 from puntal.drawing.sheets import ChartSheet
 from puntal.drawing.to_svg import ticks, to_svg
@@ -29,6 +29,7 @@ _NO_CYCLES = Text("no whole cycle", "ningún ciclo completo")
 _SIDEWAYS = Text("out-of-plane displacement", "desplazamiento fuera del plano")
 _PROFILE = Text("along the line that moves most", "en la línea que más se mueve")
 _MESH = Text("{size}, {count} elements: peak {peak}", "{size}, {count} elementos: máximo {peak}")
+_FAILURE_DRIFT = Text("drift at failure", "deriva de falla")
 _SHOWN = Text("step shown", "paso mostrado")
 
 
@@ -68,8 +69,14 @@ def _response(run: Simulation, direction: Array, units: System) -> tuple[Array, 
     return _from_rest(moved, LENGTH, units), _from_rest(force, FORCE, units)
 
 
-def _has_no_set_end(run: Simulation) -> bool:
-    return run.measured is None and layout_of(run.model).settings.until_failure
+def _failure_line(run: Simulation, x: Array, y: Array, per_drift: float, style: Style) -> list[Mark]:
+    """A line at the drift at failure, which no event need mark: it may lie on the envelope, or in an earlier cycle."""
+    if not run.failure_drift or np.abs(run.planned @ [-run.axis[1], run.axis[0]]).max() > 1e-6:
+        return []
+    before = x[: (run.failure_step or 0) + 1]
+    side = np.sign(before[-1] if run.event("strength-loss") else before[np.abs(before).argmax()]) or 1.0
+    at = side * run.failure_drift * per_drift
+    return [Line([at, at], [0, side * np.abs(y).max()], RED, 1.2, DASHED, style(_FAILURE_DRIFT))]
 
 
 def _loops(run: Simulation, direction: Array, style: Style) -> Chart:
@@ -87,9 +94,10 @@ def _loops(run: Simulation, direction: Array, style: Style) -> Chart:
         colour, marker = COLOURS[1 + index % (len(COLOURS) - 1)], MARKERS[index % len(MARKERS)]
         marks.append(Points(x[event.step], y[event.step], colour, 10, marker, label=style(event.label)))
     drift_per_mm = float(direction**2 @ np.reciprocal(layout_of(run.model).loading.gauge_heights))
+    marks += _failure_line(run, x, y, 1 / (drift_per_mm * LENGTH.scale(style.units)), style)
     return Chart(
         marks,
-        Axis(style.header(_DISPLACEMENT, LENGTH), include=x if _has_no_set_end(run) else planned),
+        Axis(style.header(_DISPLACEMENT, LENGTH), include=x if run.has_no_set_end else planned),
         Axis(style.header(_FORCE, FORCE)),
         top=(style.header(DRIFT, RATIO), 100 * LENGTH.scale(style.units) * drift_per_mm),
         legend="right",

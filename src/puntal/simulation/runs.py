@@ -16,7 +16,7 @@ from puntal.core.folders import finish_replacing
 from puntal.core.text import Language, PuntalError, Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STIFFNESS, Dimension, System
 from puntal.fem.diagnosis import Signs
-from puntal.fem.model import layout_of
+from puntal.fem.model import layout_of, with_first_laws
 from puntal.fem.reliability import compare_failures
 from puntal.fem.response import Frame, Geometry, Response
 from puntal.fem.results import Estimate, Simulation
@@ -258,8 +258,10 @@ def read_run(folder: str | os.PathLike[str]) -> Simulation:
                 [stored[f"{prefix}_{name}"] for name in kind._fields]
                 for prefix, kind in (("response", Response), ("geometry", Geometry), ("frames", Frame))
             )
+            model = parse_wall(about["wall"])
             return Simulation(
-                parse_wall(about["wall"]), about["status"], Response(*response), Geometry(*geometry),
+                model if "signs" in stored else with_first_laws(model),
+                about["status"], Response(*response), Geometry(*geometry),
                 tuple(Frame(int(step), *fields) for step, *fields in zip(*frames, strict=True)),
                 stored["planned"], stored.get("measured"),
                 {kind: (step, place) for kind, (step, place) in about["firsts"].items()},

@@ -11,7 +11,6 @@ from puntal import simulation
 from puntal.core.names.wall_file import note_in_spanish
 from puntal.core.style import Style
 from puntal.core.text import PuntalError, Text
-from puntal.fem.results import STATUSES
 from puntal.members import Wall
 from puntal.simulation import Simulation, WallModel
 from puntal.simulation.background import BackgroundRun
@@ -170,7 +169,7 @@ def _error(run: BackgroundRun) -> Text | None:
 
 def _labels(run: Simulation, style: Style) -> Json:
     return {
-        "status": style(STATUSES[run.status]),
+        "status": style(run.status_label),
         "failure": style(run.failure_label) if run.failure_label else None,
         "remarks": [style(remark) for remark in drift_remarks(run)],
         "events": {event.kind: style(event.label) for event in run.events},

@@ -25,7 +25,7 @@ true sí | false no | web alma | ends extremos | boundary borde | left izquierda
 _SPANISH = dict(pair.split(" ", 1) for line in _WORDS.strip().splitlines() for pair in line.split(" | "))
 _IN_A_NOTE = re.compile(
     r"\b(?:(?:wall|segments|concrete|steel|bars|ties|loading|protocol|analysis)(?:\.[\w-]+)*|true|false|offsets|secant"
-    r"|cyclic|pushover|path)\b"
+    r"|cyclic|pushover|path|single|double)\b"
 )
 _OWNERS = {
     "wall": "el muro", "concrete": "el concreto", "steel": "el acero", "bars": "las barras", "ties": "los estribos",

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from puntal.core.names.wall_file import in_spanish, note_in_spanish
+from puntal.core.notes import Code
 from puntal.core.style import BLANK, Style
 from puntal.core.text import Text
 from puntal.core.units import FORCE, LENGTH, MOMENT, NUMBER, RATIO, STIFFNESS, Dimension
 from puntal.drawing.plotting import embedded
 from puntal.fem.fit import RATINGS
 from puntal.fem.omissions import CAUTION
-from puntal.fem.results import STATUSES, Simulation
+from puntal.fem.results import Simulation
 from puntal.report.contents import words as w
 from puntal.report.document import Block, Figures, Heading, Paragraph, Picture, Span, Table, Words
 from puntal.simulation.gallery import figures
@@ -62,7 +63,7 @@ def simulation_blocks(run: Simulation, style: Style) -> Iterator[Block]:
     yield _results(run, style)
     yield from (Paragraph(f"{style(remark)}.") for remark in drift_remarks(run))
     yield Heading(style(w.WARNINGS))
-    notes = [note for note in run.model.notes if note.code != CAUTION]
+    notes = sorted((note for note in run.model.notes if note.code != CAUTION), key=lambda n: n.code == Code.ASSUMED)
     yield from w.bullets(
         Span(note_in_spanish(style(text)) if style.lang == "es" else style(text), "warn" if warns else "")
         for texts, warns in ((run.warnings, True), (notes, False))
@@ -72,7 +73,7 @@ def simulation_blocks(run: Simulation, style: Style) -> Iterator[Block]:
     counts = {"steps": run.steps, "planned": run.planned_steps, "unconverged": run.unconverged_steps}
     residual = style.amount(run.response.residual[run.converged].max(initial=0), FORCE, 2)
     steps = _STEPS(**counts, elements=len(run.geometry.quads), iterations=run.iterations, residual=residual)
-    yield Paragraph(f"{style(STATUSES[run.status]).capitalize()}. {style(steps)}")
+    yield Paragraph(f"{style(run.status_label).capitalize()}. {style(steps)}")
     yield from _fit(run, style)
     yield from _events(run, style)
     if run.steps:
