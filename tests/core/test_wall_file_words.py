@@ -17,3 +17,7 @@ from puntal.core.names.wall_file import note_in_spanish
 )
 def test_a_key_reads_as_a_phrase(note, worded):
     assert note_in_spanish(note) == worded
+
+
+def test_a_lap_is_named_by_its_bars():
+    assert note_in_spanish("bars.vertical-lap") == "traslapo de las barras verticales"

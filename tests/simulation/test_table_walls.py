@@ -62,3 +62,9 @@ def test_a_row_can_be_pushed_over_and_keeps_the_notes_on_its_reading(table):
 
 def test_a_yield_stress_taken_from_another_is_stored_as_assumed(table):
     assert "steel.ties.fy" in read_row(table, "M1")["assumed"]
+
+
+def test_a_moment_too_small_for_its_shear_is_refused_in_the_rows_own_words():
+    with pytest.raises(PuntalError, match="is 500 mm, under half the height") as error:
+        WallModel.from_wall(M1.replace(shear_demand=100e3, moment_demand=50e6))
+    assert error.value.field == "moment_demand"

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from puntal.core.notes import Code, Notes
-from puntal.core.text import PuntalError, Text
+from puntal.core.text import Amount, PuntalError, Text
+from puntal.core.units import LENGTH
 from puntal.fem.keys import TABLES
 from puntal.fem.protocol import DRIFTS
 from puntal.fem.wall_plan import SIDES, Plan
@@ -23,6 +24,12 @@ _DENSEST_END = 0.05
 _USUAL_WEB_BAR, _USUAL_END_BAR = (1 / 16, 3.0, 12.0), (1 / 9, 6.0, 25.0)  # of the thickness, and its limits in mm
 _LAP, _SHORTEST_LAP = 40, 300.0  # in diameters, and in mm
 _ONE_WALL = Text("expected one Wall, not {what}", "se espera un solo Wall, no {what}")
+_SMALL_MOMENT = Text(
+    "moment_demand over shear_demand is {span}, under half the height, so the wall's other end bends more; give that "
+    "end's moment, or leave it blank and set curvature to double",
+    "moment_demand entre shear_demand da {span}, menos de media altura, así que el otro extremo se flexiona más; "
+    "indique el momento de ese extremo, o déjelo vacío e indique doble curvatura",
+)
 _NEEDED = Text(
     "{name} is blank; a simulation needs it, and 0 means that there is none",
     "{name} está vacío; la simulación lo necesita, y 0 indica que no hay",
@@ -247,6 +254,8 @@ class _Translation:
             self.assumed.append("loading.shear_span")
         # A top that can't rotate already puts the point of no moment at mid-height.
         if span is not None and not (w.curvature == "double" and math.isclose(span, w.height / 2, rel_tol=0.02)):
+            if "loading.shear_span" in self.assumed and span < w.height / 2 - 0.5:
+                raise PuntalError(_SMALL_MOMENT(span=Amount(span, LENGTH)), "moment_demand")
             loading |= {"curvature": "single", "shear_span": span}
 
     def _not_modelled(self) -> list[str]:

@@ -54,6 +54,8 @@ def _as_phrase(dotted: str) -> str:
     table, *names = dotted.split(".")
     owner = _OWNERS.get(table, "")
     if table in ("steel", "bars", "ties", "segments"):
+        if table == "bars" and names[0].endswith("-lap") and len(names) == 1:
+            return f"traslapo de las {_as_phrase(dotted.removesuffix('-lap'))}"
         name, *number = re.split(r"-(?=\d+$)", names.pop(0))
         plural = "es" * (table != "steel" and name in ("vertical", "horizontal"))
         owner = " ".join([owner, _PLACES.get(name, name + plural), *number])
