@@ -7,7 +7,7 @@ import numpy as np
 
 from puntal.core.arrays import Array, Indices
 from puntal.fem import constants
-from puntal.fem.layout import Layout
+from puntal.fem.layout import Concrete, Layout
 from puntal.fem.mesh import Mesh, hinge_height
 from puntal.fem.plan import TOUCHING
 from puntal.fem.reinforcement import UNTIED_LENGTH, Bars, untied_length
@@ -46,10 +46,12 @@ def embed_bars(layout: Layout, mesh: Mesh, elements: np.ndarray) -> tuple[np.nda
     elements["first_bar"], elements["first_vertical"], elements["end_bar"] = firsts[:-1:2], firsts[1::2], firsts[2::2]
     bars, moved = np.concatenate(pieces, dtype=BAR)[order], np.append(np.argsort(order), -1)
     bars["below"], bars["above"] = moved[bars["below"]], moved[bars["above"]]
-    _add_bar_grip(layout, elements, bars, owner[order])
+    owner = owner[order]
+    diameters = np.array([line.diameter for line in layout.bars])[owner[:, 1]]
+    _add_bar_grip(layout.concrete, elements, bars, owner, diameters)
     if layout.settings.sliding:
-        _add_dowels(layout, elements, bars, owner[order])
-    return bars, owner[order, :2]
+        _add_dowels(elements, bars, owner, diameters)
+    return bars, owner[:, :2]
 
 
 def _link(layout: Layout, mesh: Mesh, line: Bars, inside: Indices, piece: np.ndarray, free: Array, first: int) -> None:
@@ -71,20 +73,19 @@ def _link(layout: Layout, mesh: Mesh, line: Bars, inside: Indices, piece: np.nda
         piece["cyclic_share"] = constants.CYCLIC_SHARE
 
 
-def _add_dowels(layout: Layout, elements: np.ndarray, bars: np.ndarray, owner: Indices) -> None:
+def _add_dowels(elements: np.ndarray, bars: np.ndarray, owner: Indices, diameters: Array) -> None:
     """``owner`` holds each bar's element, its index in the layout, and whether it is vertical."""
-    diameters, volumes = np.array([line.diameter for line in layout.bars])[owner[:, 1]], bars["volume"] * owner[:, 2]
+    volumes = bars["volume"] * owner[:, 2]
     steel, weighted = (np.bincount(owner[:, 0], each, len(elements)) for each in (volumes, volumes * diameters))
     elements["dowel_share"] = constants.DOWEL_SHARE
     elements["dowel_strain"] = constants.DOWEL_SLIP * weighted / np.maximum(steel, 1e-9) / elements["height"]
 
 
-def _add_bar_grip(layout: Layout, elements: np.ndarray, bars: np.ndarray, owner: Indices) -> None:
+def _add_bar_grip(concrete: Concrete, elements: np.ndarray, bars: np.ndarray, owner: Indices, diameters: Array) -> None:
     """Each bar is a beam on concrete (He and Kwan 2001; Soroushian et al. 1987), across cracks a thickness apart.
 
     Without it, a shell whose bars are compressed across open cracks would slip sideways within one row of elements.
     """
-    concrete, diameters = layout.concrete, np.array([line.diameter for line in layout.bars])[owner[:, 1]]
     bedding = 127 * math.sqrt(concrete.fc) * diameters ** (1 / 3)
     stiffness = (bars["modulus"] * math.pi * diameters**4 / 64) ** 0.25 * (bedding / 4) ** 0.75
     by_length = stiffness * bars["volume"] / (math.pi * diameters**2 / 4)

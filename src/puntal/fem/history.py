@@ -48,7 +48,7 @@ def cycles(displacement: Array, force: Array) -> tuple[Cycle, ...]:
         tips = [start + int(sway[start:middle].argmax()), middle + int(sway[middle:end].argmax())]
         opposed = d[tips[0]] @ d[tips[1]] < 0
         if opposed:
-            along = np.sum(f[tips] * d[tips], axis=1) / sway[tips]
+            along = _force_along(d[tips], f[tips])
             found.append(Cycle(end, float(sway[tips].mean()), float(along.mean()), float(work[end] - work[start])))
         del excursions[: 2 if opposed else 1]
     return tuple(found)
@@ -60,6 +60,15 @@ def _headings(displacement: Array) -> tuple[Array, Mask, Array]:
     outward = np.sum(moves * displacement, axis=1) > 0.95 * sway * np.hypot(*moves.T)
     sectors = np.round(np.arctan2(displacement[:, 1], displacement[:, 0]) / (2 * np.pi) * _SECTORS) % _SECTORS
     return sway, outward, sectors
+
+
+def _further(sway: Array) -> Mask:
+    """Which of these steps, all on one side, go further than any before."""
+    return sway > np.append(0, np.maximum.accumulate(sway)[:-1]) * (1 + 1e-9)
+
+
+def _force_along(displacement: Array, force: Array) -> Array:
+    return np.sum(force * displacement, axis=1) / np.hypot(*displacement.T)
 
 
 def strength_loss(displacement: Array, force: Array, damaged: int) -> int | None:
@@ -75,9 +84,8 @@ def strength_loss(displacement: Array, force: Array, damaged: int) -> int | None
     for sector in np.unique(sectors[outward]):
         steps = np.flatnonzero(outward & (sectors == sector))
         reach = np.maximum.accumulate(sway[steps])
-        before = np.append(0, reach[:-1])
-        steps = steps[(sway[steps] > before * (1 + 1e-9)) | (tips[steps] & (sway[steps] >= 0.95 * reach))]
-        along = np.sum(force[steps] * displacement[steps], axis=1) / sway[steps]
+        steps = steps[_further(sway[steps]) | (tips[steps] & (sway[steps] >= 0.95 * reach))]
+        along = _force_along(displacement[steps], force[steps])
         strong = np.flatnonzero(along >= KEPT * along.max())
         if len(strong) and strong[-1] + 1 < len(steps):
             losses.append(int(steps[strong[-1] + 1]))
@@ -94,8 +102,8 @@ def envelope_sway(displacement: Array, force: Array, lost: int) -> float:
     """
     sway, outward, sectors = _headings(displacement)
     steps = np.flatnonzero(outward & (sectors == sectors[lost]))
-    steps = steps[sway[steps] > np.append(0, np.maximum.accumulate(sway[steps])[:-1]) * (1 + 1e-9)]
-    along = np.sum(force[steps] * displacement[steps], axis=1) / sway[steps]
+    steps = steps[_further(sway[steps])]
+    along = _force_along(displacement[steps], force[steps])
     kept = KEPT * along.max(initial=0)
     for before, after in itertools.pairwise(np.split(np.arange(len(steps)), 1 + np.flatnonzero(np.diff(steps) > 1))):
         tip, best = before[-1], after[along[after].argmax()]

@@ -15,7 +15,7 @@ from puntal.fem import constants
 from puntal.fem.inputs import Ledger, Table
 from puntal.fem.keys import NAMED, TABLES
 from puntal.fem.omissions import CAUTION, omission_notes
-from puntal.fem.plan import Segment, read_segments
+from puntal.fem.plan import Segment, least_thickness, read_segments
 from puntal.fem.protocol import check_count, read_turns
 from puntal.fem.reinforcement import Bars, Reinforcer, Zone, gaps_in, protruding, untied_length
 from puntal.fem.typed_bars import spelt_out
@@ -173,7 +173,7 @@ def lay_out(data: Mapping[str, Any]) -> Layout:
     if floors and floors[-1] > height:
         raise wall.fault("floors", _FLOOR(value=Amount(floors[-1], LENGTH)))
     cyclic = _addition(single["analysis"], "cyclic_damage")
-    concrete = _concrete(single["concrete"], cyclic, min(segment.thickness for segment in segments))
+    concrete = _concrete(single["concrete"], cyclic, least_thickness(segments))
     reinforcer = Reinforcer(wall, segments, named["steel"], cyclic)
     bars, zones = _reinforcement(reinforcer, named, concrete, ledger)
     loading = _loading(single["loading"], height, segments, concrete.fc, bars)
@@ -279,7 +279,7 @@ def _loading(table: Table, height: float, segments: tuple[Segment, ...], fc: flo
 def _settings(
     table: Table, protocol: Table, height: float, segments: tuple[Segment, ...], concrete: Concrete
 ) -> Settings:
-    length, thickness = _extent(segments), min(segment.thickness for segment in segments)
+    length, thickness = _extent(segments), least_thickness(segments)
     limit = concrete.modulus * concrete.gf / concrete.ft**2
     mesh = table.assume(
         "mesh", float(f"{min(max(length, min(height / 4, 2 * length)) / 10, height / 6, limit / 2):.2g}")

@@ -10,7 +10,7 @@ import numpy as np
 from puntal.core.arrays import Array, Indices
 from puntal.fem import constants
 from puntal.fem.layout import Layout
-from puntal.fem.plan import TOUCHING
+from puntal.fem.plan import TOUCHING, least_thickness
 from puntal.fem.reinforcement import Patch, gaps_in
 from puntal.fem.section import ELEMENT
 
@@ -107,7 +107,7 @@ def mesh_of(layout: Layout) -> Mesh:
 
 def hinge_height(layout: Layout) -> float:
     """How far up the foundation confines the concrete. The mesh has a line there."""
-    return min(*(constants.HINGE * segment.thickness for segment in layout.segments), layout.height / 4)
+    return min(constants.HINGE * least_thickness(layout.segments), layout.height / 4)
 
 
 def _outward(strips: list[tuple[int, int]], first: int) -> list[int]:

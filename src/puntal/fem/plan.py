@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -81,3 +82,7 @@ def read_segments(wall: Table, tables: dict[str, Table]) -> tuple[Segment, ...]:
     if all(segment.tangent[1] for segment in segments):
         raise tables[segments[0].name].fault("end", _ALONG_Y)
     return tuple(segments)
+
+
+def least_thickness(segments: Iterable[Segment]) -> float:
+    return min(segment.thickness for segment in segments)

@@ -12,7 +12,7 @@ from puntal.core.units import LENGTH, RATIO, STRESS
 from puntal.fem import constants
 from puntal.fem.inputs import Table
 from puntal.fem.omissions import CAUTION
-from puntal.fem.plan import TOUCHING, Segment
+from puntal.fem.plan import TOUCHING, Segment, least_thickness
 from puntal.mechanics.confinement import confined_energy, confined_strength
 from puntal.mechanics.cyclic_steel import Steel
 from puntal.mechanics.materials import STEEL_MODULUS
@@ -268,7 +268,7 @@ class Reinforcer:
 
 def untied_length(segments: Iterable[Segment]) -> float:
     """The spacing of horizontal bars that are given only as a ratio."""
-    return min(constants.UNTIED * min(segment.thickness for segment in segments), UNTIED_LENGTH)
+    return min(constants.UNTIED * least_thickness(segments), UNTIED_LENGTH)
 
 
 def protruding(bars: Iterable[Bars], segments: tuple[Segment, ...]) -> list[Text]:

@@ -8,13 +8,14 @@ from puntal.core.arrays import Array
 from puntal.fem import constants
 from puntal.fem.layout import Layout
 from puntal.fem.mesh import Mesh
+from puntal.fem.plan import least_thickness
 
 NEIGHBOUR = np.dtype([("element", np.int64), ("weight", float)], align=True)
 
 
 def zones_of(layout: Layout, mesh: Mesh, elements: np.ndarray) -> np.ndarray:
     """The elements of every zone, in order, with their shares of it. Each element is told where its own lie."""
-    thickness = min(segment.thickness for segment in layout.segments)
+    thickness = least_thickness(layout.segments)
     size = constants.ZONE * thickness
     up, along = _shares(np.column_stack([mesh.levels[:-1], mesh.levels[1:]]), size), _plan_shares(layout, mesh, size)
     (row, near_row), (strip, near_strip) = np.nonzero(up), np.nonzero(along)
