@@ -39,6 +39,13 @@ def test_a_thin_walls_end_bars_are_on_both_faces_if_ties_or_curtains_say_so(more
     assert WallModel.from_wall(wall)["bars.ends.curtains"] == curtains
 
 
+def test_end_bars_that_fit_on_one_face_only_are_not_refused():
+    """Inside the cover and the ties, 110 - 2 × 44 = 22 mm is too little for two bars of 110 / 9 mm."""
+    ties = {"tie_diameter": 8, "tie_spacing": 100, "fy_t": 420, "cover": 36}
+    wall = Wall(**SIZES | {"thickness": 110}, rho_v=0.0025, rho_h=0.0025, boundary_steel=400, **ties)
+    assert WallModel.from_wall(wall)["bars.ends.curtains"] == 1
+
+
 def test_ratios_stay_smeared():
     bars = WallModel.from_wall(RATIOS).to_dict()["bars"]
     assert (bars["ends"].pop("diameter"), bars["vertical"].pop("diameter")) == ("22.2 mm", "12 mm")  # 200 / 9; the most

@@ -141,9 +141,12 @@ class _Translation:
         self.tables["bars"][name] = {"steel": self._steel(steel), "curtains": self._curtains(curtains), **keys}
         self.assumed += [f"bars.{name}.curtains"] if math.isnan(curtains) else []
         if keys["diameter"] is None:
-            share, least, most = _USUAL_END_BAR if steel == "ends" else _USUAL_WEB_BAR
-            self.tables["bars"][name]["diameter"] = round(min(max(share * self.w.thickness, least), most), 1)
+            self.tables["bars"][name]["diameter"] = self._usual_diameter(steel)
             self.assumed.append(f"bars.{name}.diameter")
+
+    def _usual_diameter(self, steel: str) -> float:
+        share, least, most = _USUAL_END_BAR if steel == "ends" else _USUAL_WEB_BAR
+        return round(min(max(share * self.w.thickness, least), most), 1)
 
     def _curtains(self, given: float) -> int:
         return int(given_or(given, 2 if self.w.thickness >= 120 else 1))
@@ -197,7 +200,7 @@ class _Translation:
         w = self.w
         cover = given_or(w.cover, w.thickness / 6) + given_or(w.tie_diameter, 6.0)
         held = self._is_tied or given_or(w.curtains_v, w.curtains) > 1
-        fits = w.thickness - 2 * cover >= 2 * given_or(w.boundary_bar_diameter, 10.0)
+        fits = w.thickness - 2 * cover >= 2 * given_or(w.boundary_bar_diameter, self._usual_diameter("ends"))
         return {"curtains": 2, "cover": cover} if held and fits and self._curtains(math.nan) == 1 else {}
 
     def _zone(self, side: str, length: float) -> tuple[float, float]:
